@@ -1,0 +1,9 @@
+namespace Heimdall.Domain.Access;
+
+/// <summary>What a role may do beyond reading. Each subject adds its own.</summary>
+internal enum Permission
+{
+    EditLayers,
+    RunProcesses,
+    ManageUsers,
+}

@@ -1,0 +1,117 @@
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Geometries;
+using Heimdall.Domain.Rasters;
+
+namespace Heimdall.Domain.Layers;
+
+internal enum LayerKind
+{
+    Vector,
+
+    /// <summary>Rows without geometry.</summary>
+    Table,
+    Raster,
+}
+
+/// <summary>Where a layer's rows are. A scratch layer's schema is <c>pg_temp</c>.</summary>
+internal sealed record LayerTable(string Schema, string Name, string IdColumn = "fid", string GeometryColumn = "geom");
+
+/// <summary>
+/// The one description of anything that the server publishes. It is an immutable picture of one version:
+/// an edit makes a new one.
+/// </summary>
+internal sealed record Layer(string Name, LayerKind Kind)
+{
+    /// <summary>What every protocol calls a feature's geometry. No field may bear this name.</summary>
+    public const string GeometryName = "geometry";
+
+    public string? Title { get; init; }
+
+    public string? Abstract { get; init; }
+
+    public IReadOnlyList<Field> Fields { get; init; } = [];
+
+    public GeometryType GeometryType { get; init; }
+
+    /// <summary>The families present; more than one makes the layer a mix.</summary>
+    public IReadOnlyList<GeometryFamily> Families { get; init; } = [];
+
+    /// <summary>Set on the <c>_points</c>, <c>_lines</c> and <c>_areas</c> views of a mixed layer.</summary>
+    public GeometryFamily? Part { get; init; }
+
+    /// <summary>Heights are stored, but features are served in two dimensions.</summary>
+    public bool HasHeights { get; init; }
+
+    /// <summary>The CRS in which the layer is stored: an EPSG code, but for a grid in a CRS that has none; 0 for a table.</summary>
+    public int Srid { get; init; }
+
+    /// <summary>In the layer's CRS; null when it holds no geometry.</summary>
+    public Box? Extent { get; init; }
+
+    public Box? LonLatExtent { get; init; }
+
+    /// <summary>For a part of a mixed layer, that of the whole.</summary>
+    public long FeatureCount { get; init; }
+
+    public Grid? Grid { get; init; }
+
+    /// <summary>The field by which a feature is known across versions and runs.</summary>
+    public string? IdField { get; init; }
+
+    /// <summary>The date or time field that places a feature in time.</summary>
+    public string? TimeField { get; init; }
+
+    /// <summary>Names of styles, the default first. With none, the layer is drawn by its geometry type.</summary>
+    public IReadOnlyList<string> Styles { get; init; } = [];
+
+    /// <summary>The assessment that made this layer, if one did.</summary>
+    public string? Assessment { get; init; }
+
+    public Visibility Visibility { get; init; } = Visibility.SignedIn;
+
+    public LayerTable Table { get; init; } = new("", "");
+
+    /// <summary>Rises with every change to the layer, and is never shared by two layers.</summary>
+    public long Version { get; init; }
+
+    public DateTime Modified { get; init; }
+
+    public int IndexOf(string field)
+    {
+        for (var i = 0; i < Fields.Count; i++)
+        {
+            if (Fields[i].Name == field)
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Finds a field as a person would name it: in any letter case, or as the source file did.</summary>
+    public Field? FindField(string name) =>
+        Fields.FirstOrDefault(field => field.Name == name)
+        ?? Fields.FirstOrDefault(field => field.SourceName == name)
+        ?? Fields.FirstOrDefault(field => string.Equals(field.Name, name, StringComparison.OrdinalIgnoreCase));
+
+    public Field GetField(string name) => FindField(name) ?? throw new InputException(
+        $"{Name} has no field {Excerpt.Of(name)}. " +
+        (Fields.Count == 0 ? "It has no fields at all." : $"Its fields are: {string.Join(", ", Fields.Select(field => field.Name))}."))
+    { Locator = name };
+
+    /// <summary>Views for clients that can show only one geometry type in a layer. Empty unless the layer is a mix.</summary>
+    public IEnumerable<Layer> Parts() => Part is not null || Families.Count < 2 ? [] : Families.Select(family =>
+    {
+        var suffix = family.ToString().ToLowerInvariant();
+        return this with
+        {
+            Name = $"{Name}_{suffix}",
+            Title = Title is null ? null : $"{Title} ({suffix})",
+            Part = family,
+            Families = [family],
+            GeometryType = family.Multi(),
+        };
+    });
+}

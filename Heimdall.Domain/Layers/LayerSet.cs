@@ -1,0 +1,21 @@
+using System.Collections;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+
+namespace Heimdall.Domain.Layers;
+
+/// <summary>
+/// The layers that one caller may see, by name. Protocols reach layers through nothing else, so a hidden layer
+/// is to them exactly a missing one.
+/// </summary>
+internal sealed class LayerSet(IReadOnlyList<Layer> ordered, IReadOnlyDictionary<string, Layer> byName, Caller caller) : IEnumerable<Layer>
+{
+    public Layer? Find(string name) => byName.TryGetValue(name, out var layer) && caller.Sees(layer.Visibility) ? layer : null;
+
+    public Layer Get(string name) => Find(name) ?? throw new NotFoundException(
+        $"There is no layer {Excerpt.Of(name)}" + (caller.IsSignedIn ? "." : " among the public ones. Signing in may show more."));
+
+    public IEnumerator<Layer> GetEnumerator() => ordered.Where(layer => caller.Sees(layer.Visibility)).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
