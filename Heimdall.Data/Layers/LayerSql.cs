@@ -1,0 +1,43 @@
+using Heimdall.Data.Postgres;
+using Heimdall.Domain.Layers;
+
+namespace Heimdall.Data.Layers;
+
+/// <summary>How a layer's parts are spelled in SQL. Every name comes from the catalogue, none from a request.</summary>
+internal static class LayerSql
+{
+    public const string Schema = "heimdall_layers";
+
+    public static string TableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}";
+
+    public static string IdSql(this Layer layer) => Sql.Quote(layer.Table.IdColumn);
+
+    /// <summary>The bare column, which alone can use the spatial index.</summary>
+    public static string GeometryColumnSql(this Layer layer) => Sql.Quote(layer.Table.GeometryColumn);
+
+    public static string ColumnSql(this Field field) => Sql.Quote(field.Column);
+
+    /// <summary>The geometry as readers get it: flat, and of the type that the layer declares.</summary>
+    public static string GeometrySql(this Layer layer)
+    {
+        var geometry = layer.GeometryColumnSql();
+        geometry = layer.HasHeights ? $"ST_Force2D({geometry})" : geometry;
+        geometry = layer.Part is { } part ? $"ST_CollectionExtract({geometry}, {(int)part + 1})" : geometry;
+        return layer.GeometryType.IsMulti() ? $"ST_Multi({geometry})" : geometry;
+    }
+
+    /// <summary>The condition for a row of the table to belong to the layer.</summary>
+    public static string MembershipSql(this Layer layer) =>
+        layer.Part is { } part ? $"NOT ST_IsEmpty(ST_CollectionExtract({layer.GeometryColumnSql()}, {(int)part + 1}))" : "TRUE";
+
+    public static string TypeSql(this FieldType type) => type switch
+    {
+        FieldType.Integer => "integer",
+        FieldType.Long => "bigint",
+        FieldType.Real => "double precision",
+        FieldType.Boolean => "boolean",
+        FieldType.Date => "date",
+        FieldType.DateTime => "timestamptz",
+        _ => "text",
+    };
+}
