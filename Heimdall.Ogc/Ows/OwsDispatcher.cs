@@ -1,0 +1,130 @@
+using System.Text;
+using Heimdall.Data.Xml;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Operation;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+
+namespace Heimdall.Ogc.Ows;
+
+/// <summary>
+/// The pipeline of every OGC request: identify the caller, read the key-value pairs or the XML, hand them to the
+/// service, write its answer. Every failure on the way leaves through here, in that service's exception format.
+/// </summary>
+internal sealed partial class OwsDispatcher(
+    IEnumerable<IOwsService> services, ISignIn signIn, PublicAddress address, Limits limits, ILogger<OwsDispatcher> log)
+{
+    public const string PrivatePath = "/private";
+
+    public IReadOnlyList<IOwsService> Services { get; } = [.. services];
+
+    /// <summary>With no service given, the request names it. A private request is challenged unless it is signed in.</summary>
+    public async Task DispatchAsync(HttpContext context, IOwsService? service, bool isPrivate)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        deadline.CancelAfter(TimeSpan.FromSeconds(limits.QuerySeconds));
+        var request = new OwsRequest(new Kvp(), null, Caller.Anonymous, address.Root + (isPrivate ? PrivatePath : ""), context.Request.Headers);
+        try
+        {
+            request = request with { Kvp = new Kvp(context.Request.QueryString.Value) };
+            request = request with { Caller = await signIn.IdentifyAsync(context) };
+            if (isPrivate && !request.Caller.IsSignedIn)
+            {
+                throw new AccessDeniedException("Sign in to use this address.");
+            }
+
+            request = HttpMethods.IsPost(context.Request.Method) ? await WithBodyAsync(request, context.Request, deadline.Token) : request;
+            service ??= Choose(request) ?? throw (request.Service is null
+                ? OwsException.Missing("service")
+                : OwsException.Invalid("service", $"There is no service {Excerpt.Of(request.Service)}. There are: {string.Join(", ", Services.Select(known => known.Name))}."));
+            await SendAsync(context, await service.HandleAsync(request, deadline.Token), deadline.Token);
+        }
+        catch (Exception) when (context.RequestAborted.IsCancellationRequested)
+        {
+            // The client hung up, and there is nobody to tell.
+        }
+        catch (Exception failure)
+        {
+            var report = deadline.IsCancellationRequested
+                ? new OwsException(OwsException.NoApplicableCode, $"The request took more than {limits.QuerySeconds} s. Ask for less at a time.", status: StatusCodes.Status503ServiceUnavailable)
+                : OwsException.From(failure, request.Caller.IsSignedIn);
+            var hasBegun = context.Response.HasStarted || context.Response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 };
+            if (hasBegun || report.Status >= StatusCodes.Status500InternalServerError)
+            {
+                LogFailure(log, failure, context.Request.Path);
+            }
+
+            if (hasBegun)
+            {
+                context.Abort();
+                return;
+            }
+
+            await RefuseAsync(context, report, (service ?? Choose(request))?.Report(report, request) ?? ExceptionReports.Ows11(report, "2.0.0"));
+        }
+    }
+
+    private IOwsService? Choose(OwsRequest request) => Services.FirstOrDefault(service =>
+        request.Service is { } name ? service.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : service.Recognises(request));
+
+    private static async Task<OwsRequest> WithBodyAsync(OwsRequest request, HttpRequest http, CancellationToken cancellation)
+    {
+        using var body = new MemoryStream();
+        await http.Body.CopyToAsync(body, cancellation);
+        if (body.Length == 0)
+        {
+            return request;
+        }
+
+        // curl and others label any body as a form, so the bytes decide.
+        var bytes = body.GetBuffer().AsMemory(0, (int)body.Length);
+        if (http.HasFormContentType && bytes.Span.TrimStart(" \t\r\n"u8) is [not ((byte)'<' or >= 0xEF), ..])
+        {
+            return request with { Kvp = new Kvp(http.QueryString.Value, Encoding.UTF8.GetString(bytes.Span)) };
+        }
+
+        try
+        {
+            body.Position = 0;
+            return request with { Xml = XmlInput.Parse(body, "The request") };
+        }
+        catch (InputException mistake)
+        {
+            throw new OwsException("OperationParsingFailed", mistake.Message);
+        }
+    }
+
+    private static Task RefuseAsync(HttpContext context, OwsException report, OwsResponse response)
+    {
+        context.Response.Clear();
+        if (report.Status == StatusCodes.Status401Unauthorized)
+        {
+            // Whatever form the service gave the report, only this status makes a client ask its user to sign in.
+            response = response with { Status = report.Status, Headers = [("WWW-Authenticate", "Basic realm=\"Heimdall\", charset=\"UTF-8\"")] };
+        }
+
+        return SendAsync(context, response, context.RequestAborted);
+    }
+
+    private static Task SendAsync(HttpContext context, OwsResponse response, CancellationToken cancellation)
+    {
+        var http = context.Response;
+        http.StatusCode = response.Status;
+        http.ContentType = response.ContentType;
+        http.ContentLength = response.Length;
+
+        // Unless told otherwise QGIS keeps an answer for a day, and would show yesterday's fire.
+        http.Headers.CacheControl = "private, no-cache";
+        http.Headers.XContentTypeOptions = "nosniff";
+        foreach (var (name, value) in response.Headers)
+        {
+            http.Headers[name] = value;
+        }
+
+        return response.WriteAsync(http.BodyWriter, cancellation);
+    }
+
+    [LoggerMessage(100, LogLevel.Error, "A request to {Path} failed")]
+    private static partial void LogFailure(ILogger logger, Exception failure, PathString path);
+}

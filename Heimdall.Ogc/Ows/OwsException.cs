@@ -1,0 +1,59 @@
+using Heimdall.Data.Postgres;
+using Heimdall.Domain.Faults;
+using Microsoft.AspNetCore.Http;
+using Npgsql;
+
+namespace Heimdall.Ogc.Ows;
+
+/// <summary>A failure as a protocol reports it: its OGC code, its HTTP status, and a message that is safe to show.</summary>
+internal sealed class OwsException(string code, string message, string? locator = null, int status = StatusCodes.Status400BadRequest) : Exception(message)
+{
+    public const string NoApplicableCode = "NoApplicableCode";
+    public const string InvalidParameterValue = "InvalidParameterValue";
+
+    public string Code => code;
+
+    public string? Locator => locator;
+
+    public int Status => status;
+
+    public static OwsException Missing(string parameter) => new("MissingParameterValue", $"The parameter {parameter} is needed.", parameter);
+
+    public static OwsException Invalid(string parameter, string message) => new(InvalidParameterValue, message, parameter);
+
+    public static OwsException NotSupported(string operation) =>
+        new("OperationNotSupported", $"There is no operation {Excerpt.Of(operation)} in this service.", operation);
+
+    /// <summary>Reads one parameter, and blames it for any mistake in the input.</summary>
+    public static T Blaming<T>(string parameter, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException mistake)
+        {
+            throw Invalid(parameter, mistake.Message);
+        }
+    }
+
+    /// <summary>
+    /// What a caller is told of any failure. Mistakes are 400 even for things not found, because OWSLib hides the
+    /// text of a 404.
+    /// </summary>
+    public static OwsException From(Exception failure, bool isSignedIn) => failure switch
+    {
+        OwsException own => own,
+        InputException mistake => new(InvalidParameterValue, mistake.Message, mistake.Locator),
+        AccessDeniedException => new(NoApplicableCode, failure.Message, status: isSignedIn ? StatusCodes.Status403Forbidden : StatusCodes.Status401Unauthorized),
+        BadHttpRequestException bad => new(NoApplicableCode, bad.Message, status: bad.StatusCode),
+        PostgresException { SqlState: ['2', '2', ..] } value => new(InvalidParameterValue, $"A value in the request cannot be used: {value.MessageText}."),
+
+        // This is how PostGIS reports a position outside a projection and a geometry that it cannot work on.
+        PostgresException { SqlState: PostgresErrorCodes.InternalError, File: ['l', 'w', 'g', 'e', 'o', 'm', ..] } geometry =>
+            new(InvalidParameterValue, $"A geometry cannot be used as asked: {geometry.MessageText}."),
+        _ when Database.IsOutage(failure) =>
+            new(NoApplicableCode, "The database is not available at the moment. Try again shortly.", status: StatusCodes.Status503ServiceUnavailable),
+        _ => new(NoApplicableCode, "The server failed. Its log says why.", status: StatusCodes.Status500InternalServerError),
+    };
+}

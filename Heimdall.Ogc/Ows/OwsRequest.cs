@@ -1,0 +1,20 @@
+using System.Xml.Linq;
+using Heimdall.Domain.Access;
+using Microsoft.AspNetCore.Http;
+
+namespace Heimdall.Ogc.Ows;
+
+/// <summary>A request as it arrived, before a service reads it into a typed one.</summary>
+/// <param name="Kvp">The query string, and the body of a form.</param>
+/// <param name="Xml">The body, when it is XML; it then speaks instead of <paramref name="Kvp"/>.</param>
+/// <param name="Caller">Who is asking.</param>
+/// <param name="Address">What links start with, without a closing slash. It ends in /private when the request came that way.</param>
+/// <param name="Headers">The HTTP headers.</param>
+internal sealed record OwsRequest(Kvp Kvp, XElement? Xml, Caller Caller, string Address, IHeaderDictionary Headers)
+{
+    public string? Service => Xml is null ? Kvp["service"] : (string?)Xml.Attribute("service");
+
+    public string? Version => Xml is null ? Kvp["version"] : (string?)Xml.Attribute("version");
+
+    public string? Operation => Xml is null ? Kvp["request"] : Xml.Name.LocalName;
+}

@@ -1,0 +1,30 @@
+using System.Net;
+using Heimdall.Domain.Operation;
+using Heimdall.Ogc.Ows;
+using Serilog.Events;
+
+namespace Heimdall.Server.Configuration;
+
+/// <summary>The configuration in force. It is a class and not a record, so that printing it cannot show the connection string.</summary>
+internal sealed class Settings
+{
+    public required IPAddress ListenAddress { get; init; }
+
+    public required int Port { get; init; }
+
+    public required Uri? PublicAddress { get; init; }
+
+    public required string DataDirectory { get; init; }
+
+    public required string? ConnectionString { get; init; }
+
+    public required ServiceIdentity Identity { get; init; }
+
+    public required TimeZoneInfo TimeZone { get; init; }
+
+    public required LogEventLevel LogLevel { get; init; }
+
+    public required string? LogFile { get; init; }
+
+    public required Limits Limits { get; init; }
+}

@@ -1,0 +1,91 @@
+using System.Net;
+using System.Xml;
+using System.Xml.Linq;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Operation;
+using Heimdall.Domain.Times;
+using Heimdall.Ogc.Ows;
+using Serilog.Events;
+
+namespace Heimdall.Server.Configuration;
+
+/// <summary>Finds the configuration file, and lays it and the command line over the defaults.</summary>
+internal sealed class SettingsReader
+{
+    private const string FileName = "server.config.xml";
+
+    private readonly ConfigurationDocument defaults = ConfigurationDocument.Defaults();
+    private readonly ConfigurationDocument? file;
+    private readonly string folder;
+
+    private SettingsReader(string? path)
+    {
+        file = path is null ? null : ConfigurationDocument.Load(path);
+        folder = path is null ? Environment.CurrentDirectory : Path.GetDirectoryName(Path.GetFullPath(path))!;
+    }
+
+    public static Settings Read(string? path, string? dataDirectory) =>
+        new SettingsReader(path ?? Variable("HEIMDALL_CONFIG") ?? (File.Exists(FileName) ? FileName : null)).Read(dataDirectory ?? Variable("HEIMDALL_DATA"));
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private static IPAddress Address(string text) => text == "localhost" ? IPAddress.Loopback
+        : IPAddress.TryParse(text, out var address) ? address
+        : throw new InputException($"{Excerpt.Of(text)} is not an IP address, such as 127.0.0.1 or 0.0.0.0.");
+
+    private static Uri WebAddress(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Scheme: "http" or "https", Query: "", Fragment: "", UserInfo: "" }
+            ? uri
+            : throw new InputException("The public address must look like https://maps.example.org/heimdall.");
+
+    private Settings Read(string? dataDirectory)
+    {
+        var settings = new Settings
+        {
+            ListenAddress = Value("server", "address", Address)!,
+            Port = Value("server", "port", XmlConvert.ToInt32),
+            PublicAddress = Value("server", "publicAddress", WebAddress),
+            DataDirectory = Path.GetFullPath(dataDirectory ?? Value("storage", "directory", Beside)!),
+            ConnectionString = Variable("HEIMDALL_CONNECTION_STRING") ?? Text("storage", "connectionString"),
+            Identity = new ServiceIdentity(Text("identity", "title")!, Text("identity", "abstract")!, Text("identity", "organisation"), Text("identity", "email")),
+            TimeZone = Value("time", "zone", TimeZones.Named)!,
+            LogLevel = Value("log", "level", level => Enum.Parse<LogEventLevel>(level, ignoreCase: true)),
+            LogFile = Value("log", "file", Beside),
+            Limits = new Limits
+            {
+                RequestMegabytes = Limit("requestMegabytes"),
+                QuerySeconds = Limit("querySeconds"),
+                ImageSidePixels = Limit("imageSidePixels"),
+                UnzippedMegabytes = Limit("unzippedMegabytes"),
+                GdalSeconds = Limit("gdalSeconds"),
+                GdalMegabytes = Limit("gdalMegabytes"),
+            },
+        };
+        return settings.PublicAddress is null && (settings.ListenAddress.Equals(IPAddress.Any) || settings.ListenAddress.Equals(IPAddress.IPv6Any))
+            ? throw file!.Mistake(Attribute("server", "address")!, "A server that listens on every address needs a publicAddress, from which to build its links.")
+            : settings;
+    }
+
+    private string Beside(string path) => Path.Combine(folder, path);
+
+    private int Limit(string name) => Value("limits", name, XmlConvert.ToInt32);
+
+    private string? Text(string element, string name) => Attribute(element, name)?.Value;
+
+    private T? Value<T>(string element, string name, Func<string, T> read)
+    {
+        var attribute = Attribute(element, name);
+        try
+        {
+            return attribute is null ? default : read(attribute.Value);
+        }
+        catch (InputException mistake)
+        {
+            throw (file ?? defaults).Mistake(attribute!, mistake.Message);
+        }
+    }
+
+    private XAttribute? Attribute(string element, string name) =>
+        file?.Root.Element(ConfigurationDocument.Namespace + element)?.Attribute(name)
+        ?? defaults.Root.Element(ConfigurationDocument.Namespace + element)?.Attribute(name);
+}

@@ -1,0 +1,52 @@
+using Heimdall.Data.Access;
+using Heimdall.Data.Layers;
+using Heimdall.Data.Postgres;
+using Heimdall.Data.ReferenceSystems;
+using Heimdall.Ogc.Wfs;
+using Heimdall.Ogc.Wms;
+using Heimdall.Server.Configuration;
+
+namespace Heimdall.Server.Hosting;
+
+/// <summary>One installation, open: its settings, its database, and the stores over it. Commands and the server start here.</summary>
+internal sealed class Installation : IAsyncDisposable
+{
+    private readonly Database database;
+    private readonly ServiceProvider services;
+
+    private Installation(Settings settings, Database database)
+    {
+        (Settings, this.database) = (settings, database);
+        services = Register(new ServiceCollection()).BuildServiceProvider();
+    }
+
+    public Settings Settings { get; }
+
+    public static async Task<Installation> OpenAsync(Settings settings, CancellationToken cancellation) =>
+        new(settings, await Database.OpenAsync(settings.ConnectionString, settings.DataDirectory, cancellation));
+
+    /// <summary>A registered store, or any class whose constructor needs only those.</summary>
+    public T Get<T>() => ActivatorUtilities.GetServiceOrCreateInstance<T>(services);
+
+    public IServiceCollection Register(IServiceCollection collection) => collection
+        .AddSingleton(Settings)
+        .AddSingleton(Settings.Limits)
+        .AddSingleton(Settings.Identity)
+        .AddSingleton(database)
+        .AddSingleton<ChangeFeed>()
+        .AddSingleton<AccountStore>()
+        .AddSingleton<Credentials>()
+        .AddSingleton<CrsRegister>()
+        .AddSingleton<Reprojection>()
+        .AddSingleton<LayerCatalogue>()
+        .AddSingleton<LayerStore>()
+        .AddSingleton<FeatureStore>()
+        .AddWfs()
+        .AddWms();
+
+    public async ValueTask DisposeAsync()
+    {
+        await services.DisposeAsync();
+        await database.DisposeAsync();
+    }
+}

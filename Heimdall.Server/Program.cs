@@ -1,0 +1,3 @@
+using Heimdall.Server.Commands;
+
+return await CommandTree.RunAsync(args);
