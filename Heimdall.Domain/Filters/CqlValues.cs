@@ -57,12 +57,7 @@ internal sealed class CqlValues(CqlTokens tokens, int? defaultSrid)
             [var west, var south, _, var east, var north, _] => new Box(west, south, east, north),
             _ => throw new InputException("A box needs four numbers: west, south, east and north."),
         };
-        if (box.MinX > box.MaxX && box.MinY <= box.MaxY && srid == Crs.LonLat && box is { MinX: <= 180, MaxX: >= -180 })
-        {
-            return new Shape(Wkb.Factory.BuildGeometry([(box with { MaxX = 180 }).ToGeometry(), (box with { MinX = -180 }).ToGeometry()]), srid);
-        }
-
-        return box.IsEmpty ? throw new InputException("A box's least corner must come first.") : new Shape(box.ToGeometry(), srid);
+        return BoxShape.Of(box, srid);
     }
 
     // Each further operand deepens the tree by one, so it counts towards the limit too.
