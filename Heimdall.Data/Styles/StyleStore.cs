@@ -1,0 +1,26 @@
+using Heimdall.Data.Layers;
+using Heimdall.Data.Postgres;
+using Heimdall.Domain.Layers;
+
+namespace Heimdall.Data.Styles;
+
+/// <summary>The SLD documents that belong to layers. A change shows once its layer is published again.</summary>
+internal sealed class StyleStore(Database database)
+{
+    public static Task SaveAsync(LayerTransaction transaction, Layer layer, string name, byte[] sld, CancellationToken cancellation) =>
+        transaction.Connection.ExecuteAsync(
+            new Sql("INSERT INTO heimdall.styles VALUES ($1, $2, $3) ON CONFLICT (layer, name) DO UPDATE SET sld = excluded.sld", layer.Name, name, sld),
+            cancellation);
+
+    public static Task DeleteAsync(LayerTransaction transaction, Layer layer, string name, CancellationToken cancellation) =>
+        transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.styles WHERE layer = $1 AND name = $2", layer.Name, name), cancellation);
+
+    /// <summary>By name. A part of a mixed layer has those of the whole.</summary>
+    public async Task<Dictionary<string, byte[]>> ReadAsync(Layer layer, CancellationToken cancellation)
+    {
+        var owner = layer.Part is null ? layer.Name : layer.Name[..layer.Name.LastIndexOf('_')];
+        await using var connection = await database.ConnectAsync(cancellation);
+        var sql = new Sql("SELECT name, sld FROM heimdall.styles WHERE layer = $1", owner);
+        return (await connection.ListAsync(sql, row => (row.GetString(0), row.GetFieldValue<byte[]>(1)), cancellation)).ToDictionary();
+    }
+}

@@ -1,0 +1,95 @@
+using System.Xml.Linq;
+using Heimdall.Data.Xml;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Filters;
+using Heimdall.Domain.Layers;
+
+namespace Heimdall.Ogc.Sld;
+
+/// <summary>Reads an SLD 1.0 or SLD 1.1 / SE 1.1 document as a style for one layer.</summary>
+internal sealed class SldReader
+{
+    public const int MaxBytes = 4 << 20;
+    public const int MaxFeatureTypeStyles = 100;
+    public const int MaxRules = 5000;
+
+    private readonly Layer layer;
+    private readonly SldDocument document;
+    private readonly ParameterReader parameters;
+    private readonly SymbolizerReader symbolizers;
+
+    private SldReader(XElement root, Layer layer)
+    {
+        (this.layer, document, parameters) = (layer, new(root), new(layer));
+        symbolizers = new(document, parameters, layer);
+    }
+
+    public static Style Read(byte[] sld, string name, Layer layer) => sld.Length <= MaxBytes
+        ? Read(XmlInput.Parse(new MemoryStream(sld), "The style"), name, layer)
+        : throw new InputException($"The style is larger than {MaxBytes >> 20} MB.");
+
+    public static Style Read(XElement root, string name, Layer layer) => layer.Kind == LayerKind.Table
+        ? throw new InputException($"{layer.Name} has no geometry, so it cannot have a style.")
+        : new SldReader(root, layer).ReadStyle(root, name);
+
+    private Style ReadStyle(XElement root, string name)
+    {
+        var style = document.Enter(Choose(root));
+        List<XElement> parts = style.Name.LocalName == "UserStyle" ? [.. document.EnterAll(style, "FeatureTypeStyle"), .. document.EnterAll(style, "CoverageStyle")] : [style];
+        if (parts.Count > MaxFeatureTypeStyles || parts.Sum(part => document.EnterAll(part, "Rule").Count()) > MaxRules)
+        {
+            throw new InputException($"A style can have {MaxFeatureTypeStyles} FeatureTypeStyles and {MaxRules:N0} rules.");
+        }
+
+        List<FeatureTypeStyle> read = [.. parts.Select(part => new FeatureTypeStyle(
+            [.. document.EnterAll(part, "Rule").Select(ReadRule).Where(rule => rule.Filter is not Filter.Constant { Value: false })]))];
+        return read.Any(part => part.Symbolizers.Any())
+            ? new Style(name, document.Described(style, "Title") ?? name, read, parameters.Fields) { Abstract = document.Described(style, "Abstract"), Warnings = document.Warnings() }
+            : throw new InputException($"The style draws nothing for {layer.Name}, which needs a rule with "
+                + (layer.Kind == LayerKind.Raster ? "a RasterSymbolizer." : "a point, line, polygon or text symbolizer."));
+    }
+
+    /// <summary>Of several styles, that for a layer of this name is used, else the default, else the first.</summary>
+    private XElement Choose(XElement root)
+    {
+        if (root.Name.LocalName is "UserStyle" or "FeatureTypeStyle" or "CoverageStyle")
+        {
+            return root;
+        }
+
+        if (root.Name.LocalName != "StyledLayerDescriptor")
+        {
+            throw new InputException($"The style is not SLD: it begins with {Excerpt.Of(root.Name.LocalName)}. In QGIS, save the style as SLD instead of QML.");
+        }
+
+        var owners = document.EnterAll(root, "NamedLayer").Concat(document.EnterAll(root, "UserLayer")).ToList();
+
+        // QGIS writes an empty constraint into every raster style.
+        owners.ForEach(owner => document.Take(owner.Elements().FirstOrDefault(child => child.Name.LocalName == "LayerFeatureConstraints" && child.Value.Trim().Length == 0)));
+        return owners.SelectMany(owner => owner.Elements().Where(child => child.Name.LocalName == "UserStyle"))
+            .OrderByDescending(style => document.Text(style.Parent, "Name") == layer.Name)
+            .ThenByDescending(style => document.Text(style, "IsDefault") is "1" or "true")
+            .FirstOrDefault() ?? throw new InputException("The style has no UserStyle.");
+    }
+
+    private Rule ReadRule(XElement rule)
+    {
+        double? Scale(string name) => document.Take(rule, name) is { } limit ? SldDocument.Number(limit, limit.Value) : null;
+        if (rule.Elements().FirstOrDefault(child => child.Name.LocalName is not ("Filter" or "ElseFilter")
+            && (child.Name.Namespace == Ows.Xmlns.Ogc || child.Name.LocalName.Equals("filter", StringComparison.OrdinalIgnoreCase))) is { } stray)
+        {
+            // Ignoring it would give every feature this rule's symbol.
+            throw SldDocument.Mistake(stray, $"{stray.Name.LocalName} is not understood. A rule's condition goes inside one Filter element.");
+        }
+
+        (Filter? Filter, Func<Feature, bool?> Test) condition = document.Take(rule, "Filter") is { } filter ? parameters.ReadFilter(filter) : (null, _ => true);
+        return new Rule(condition.Filter, condition.Test, [.. rule.Elements().Select(symbolizers.Read).OfType<Symbolizer>()])
+        {
+            Name = document.Text(rule, "Name"),
+            Title = document.Described(rule, "Title"),
+            IsElse = document.Take(rule, "ElseFilter") is not null && condition.Filter is null,
+            MinScale = Scale("MinScaleDenominator") ?? 0,
+            MaxScale = Scale("MaxScaleDenominator") ?? double.PositiveInfinity,
+        };
+    }
+}

@@ -1,0 +1,313 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Each class is a FeatureTypeStyle of its own, so that the most urgent is drawn last, on top, however the features are stored. -->
+<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
+  <NamedLayer>
+    <Name>assets-eta</Name>
+    <UserStyle>
+      <Name>assets-eta</Name>
+      <Title>Assets by arrival</Title>
+      <Abstract>When the hazard reaches each asset, from the reference time. Darker is sooner.</Abstract>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>At risk, time not known</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>At risk, time not known</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>At risk, time not known</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>After 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#ffffee</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffee</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>After 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffee</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>After 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#ffffee</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#eef8a8</CssParameter></Fill><Stroke><CssParameter name="stroke">#eef8a8</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#eef8a8</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 7 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>168</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#eef8a8</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 3 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#c2e8b0</CssParameter></Fill><Stroke><CssParameter name="stroke">#c2e8b0</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 3 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#c2e8b0</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 3 days</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>72</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#c2e8b0</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 24 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#86d3b8</CssParameter></Fill><Stroke><CssParameter name="stroke">#86d3b8</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 24 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#86d3b8</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 24 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>24</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#86d3b8</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 12 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 12 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 12 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 6 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 6 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 6 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 3 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#1f6fb2</CssParameter></Fill><Stroke><CssParameter name="stroke">#1f6fb2</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 3 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#1f6fb2</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 3 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#1f6fb2</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>Within 1 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#24409a</CssParameter></Fill><Stroke><CssParameter name="stroke">#24409a</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 1 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#24409a</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>Within 1 h</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsGreaterThan><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsGreaterThan>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#24409a</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+      <FeatureTypeStyle>
+        <Rule>
+          <Title>At the reference time or before</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#081d58</CssParameter></Fill><Stroke><CssParameter name="stroke">#081d58</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>At the reference time or before</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#081d58</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+        </Rule>
+        <Rule>
+          <Title>At the reference time or before</Title>
+          <ogc:Filter><ogc:And>
+            <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
+            <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
+          </ogc:And></ogc:Filter>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#081d58</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+        </Rule>
+      </FeatureTypeStyle>
+    </UserStyle>
+  </NamedLayer>
+</StyledLayerDescriptor>
