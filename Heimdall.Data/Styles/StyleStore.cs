@@ -12,9 +12,6 @@ internal sealed class StyleStore(Database database)
             new Sql("INSERT INTO heimdall.styles VALUES ($1, $2, $3) ON CONFLICT (layer, name) DO UPDATE SET sld = excluded.sld", layer.Name, name, sld),
             cancellation);
 
-    public static Task DeleteAsync(LayerTransaction transaction, Layer layer, string name, CancellationToken cancellation) =>
-        transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.styles WHERE layer = $1 AND name = $2", layer.Name, name), cancellation);
-
     /// <summary>By name. A part of a mixed layer has those of the whole.</summary>
     public async Task<Dictionary<string, byte[]>> ReadAsync(Layer layer, CancellationToken cancellation)
     {

@@ -24,13 +24,28 @@ internal sealed class SldReader
         symbolizers = new(document, parameters, layer);
     }
 
-    public static Style Read(byte[] sld, string name, Layer layer) => sld.Length <= MaxBytes
-        ? Read(XmlInput.Parse(new MemoryStream(sld), "The style"), name, layer)
-        : throw new InputException($"The style is larger than {MaxBytes >> 20} MB.");
+    public static Style Read(byte[] sld, string name, Layer layer) => Read(Parse(sld), name, layer);
+
+    /// <summary>What a document says of itself, which needs no layer.</summary>
+    public static string AbstractOf(byte[] sld) => Parse(sld).Descendants().FirstOrDefault(element => element.Name.LocalName == "Abstract")?.Value ?? "";
+
+    public static void CheckSize(long bytes)
+    {
+        if (bytes > MaxBytes)
+        {
+            throw new InputException($"The style is larger than {MaxBytes >> 20} MB.");
+        }
+    }
 
     public static Style Read(XElement root, string name, Layer layer) => layer.Kind == LayerKind.Table
         ? throw new InputException($"{layer.Name} has no geometry, so it cannot have a style.")
         : new SldReader(root, layer).ReadStyle(root, name);
+
+    private static XElement Parse(byte[] sld)
+    {
+        CheckSize(sld.Length);
+        return XmlInput.Parse(new MemoryStream(sld), "The style");
+    }
 
     private Style ReadStyle(XElement root, string name)
     {

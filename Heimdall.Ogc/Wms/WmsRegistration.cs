@@ -1,8 +1,25 @@
+using Heimdall.Data.Maps;
+using Heimdall.Data.Styles;
+using Heimdall.Ogc.Maps;
+using Heimdall.Ogc.Ows;
+using Heimdall.Ogc.Sld;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Heimdall.Ogc.Wms;
 
 internal static class WmsRegistration
 {
-    public static IServiceCollection AddWms(this IServiceCollection services) => services;
+    public static IServiceCollection AddWms(this IServiceCollection services) => services
+        .AddSingleton<StyleStore>()
+        .AddSingleton<StyleLibrary>()
+        .AddSingleton<MapWindows>()
+        .AddSingleton<MapFeatures>()
+        .AddSingleton<Scenery>()
+        .AddSingleton<GridPainter>()
+        .AddSingleton<MapRenderer>()
+        .AddSingleton<MapProbe>()
+        .AddSingleton<WmsReader>()
+        .AddSingleton<WmsOperations>()
+        .AddSingleton<WmsContents>()
+        .AddSingleton<IOwsService, WmsService>();
 }

@@ -1,0 +1,121 @@
+using System.Runtime.InteropServices;
+using Heimdall.Data.Maps;
+using Heimdall.Data.Postgres;
+using Heimdall.Data.Rasters;
+using Heimdall.Data.ReferenceSystems;
+using Heimdall.Domain.Geometries;
+using Heimdall.Domain.Layers;
+using Heimdall.Ogc.Sld;
+using SkiaSharp;
+
+namespace Heimdall.Ogc.Maps;
+
+/// <summary>
+/// Gives each pixel the colour of the cell under its centre. Values are never blended, since a blend of wet and dry
+/// is a depth that nobody computed. Only a lattice over the image is reprojected, and the pixels between are interpolated.
+/// </summary>
+internal sealed class GridPainter(Database database, Reprojection reprojection, CrsRegister register, MapWindows windows)
+{
+    private const int MaxMeshes = 64;
+    private const int LeastMeshPixels = 16;
+
+    public async Task DrawAsync(SKCanvas canvas, MapView view, Layer layer, RasterSymbolizer symbolizer, CancellationToken cancellation)
+    {
+        var area = await windows.BoundsAsync(layer, view.Crs, cancellation) is { } bounds && view.ToPixels(bounds) is var pixels
+            ? pixels.Grown(1 + (pixels.Width / 50), 1 + (pixels.Height / 50)).Within(view.Pixels)
+            : view.Pixels;
+        if (area.IsEmpty)
+        {
+            return;
+        }
+
+        var (left, top) = ((int)area.MinX, (int)area.MinY);
+        var (width, height) = ((int)Math.Ceiling(area.MaxX) - left, (int)Math.Ceiling(area.MaxY) - top);
+        if (width == 0 || height == 0)
+        {
+            return;
+        }
+
+        var lattice = await LatticeAsync(view, layer, left, top, width, height, cancellation);
+        var cells = new GridCells(database, layer, lattice.LevelFor(layer));
+        var band = new SKColor[width * lattice.Step];
+        using var paint = new SKPaint { Color = SKColors.Black.WithAlpha((byte)MathF.Round(255 * symbolizer.Opacity)) };
+        for (var first = 0; first < height; first += lattice.Step)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var rows = Math.Min(lattice.Step, height - first);
+            var (last, colour) = (double.NaN, SKColors.Empty);
+            for (var column = 0; column < width; column++)
+            {
+                var (from, to) = lattice.Along(column, first / lattice.Step);
+                for (var row = 0; row < rows; row++)
+                {
+                    var place = from.Towards(to, (row + 0.5) / rows);
+                    var cell = await cells.AtAsync(lattice.Wrapped(place.X), place.Y, cancellation);
+                    (last, colour) = (cell, cell.Equals(last) ? colour : symbolizer.ColourMap.ColourOf(cell));
+                    band[(row * width) + column] = colour;
+                }
+            }
+
+            using var image = SKImage.FromPixelCopy(new SKImageInfo(width, rows, SKColorType.Bgra8888, SKAlphaType.Unpremul), MemoryMarshal.AsBytes(band.AsSpan(0, width * rows)));
+            canvas.DrawImage(image, left, top + first, SKSamplingOptions.Default, paint);
+        }
+    }
+
+    /// <summary>The value of the grid itself at a pixel, as its author wrote it; null where it has none.</summary>
+    public async Task<double?> ValueAtAsync(MapView view, Layer layer, int column, int row, CancellationToken cancellation)
+    {
+        var (x, y) = view.ToGround(column + 0.5, row + 0.5);
+        var place = await reprojection.PositionsAsync([x, y], view.Crs.Srid, layer.Srid, cancellation);
+        var cell = await new GridCells(database, layer, 0).AtAsync(place[0], place[1], cancellation);
+        return double.IsNaN(cell) ? null : layer.Grid!.AsWritten(cell);
+    }
+
+    private async Task<Lattice> LatticeAsync(MapView view, Layer layer, int left, int top, int width, int height, CancellationToken cancellation)
+    {
+        var step = Math.Max(LeastMeshPixels, ((Math.Max(width, height) - 1) / MaxMeshes) + 1);
+        var (columns, rows) = (((width - 1) / step) + 2, ((height - 1) / step) + 2);
+        var nodes = new double[columns * rows * 2];
+        for (var i = 0; i < columns * rows; i++)
+        {
+            (nodes[2 * i], nodes[(2 * i) + 1]) = view.ToGround(left + Math.Min(width, i % columns * step), top + Math.Min(height, i / columns * step));
+            if (view.Crs.IsGeographic && layer.Srid != view.Crs.Srid)
+            {
+                // Past a pole nothing can be projected, and the meshes next to it would be lost.
+                nodes[(2 * i) + 1] = Math.Clamp(nodes[(2 * i) + 1], Box.World.MinY, Box.World.MaxY);
+            }
+        }
+
+        var wraps = layer.Srid != view.Crs.Srid && (await register.GetAsync(layer.Srid, cancellation)).IsGeographic;
+        return new(await reprojection.PositionsAsync(nodes, view.Crs.Srid, layer.Srid, cancellation), columns, step, width, height, wraps ? layer.Grid!.Left : null);
+    }
+
+    /// <summary>Positions in the grid's CRS, a step of pixels apart but for the last. <paramref name="West"/> is set when they are longitudes that may jump.</summary>
+    private sealed record Lattice(double[] Nodes, int Columns, int Step, int Width, int Height, double? West)
+    {
+        /// <summary>Where a column of pixels enters and leaves a row of meshes.</summary>
+        public (Vertex From, Vertex To) Along(int column, int meshRow)
+        {
+            var (mesh, offset) = Math.DivRem(column, Step);
+            var (corner, share) = ((meshRow * Columns) + mesh, (offset + 0.5) / Math.Min(Step, Width - (mesh * Step)));
+            return (Node(corner, corner).Towards(Node(corner + 1, corner), share), Node(corner + Columns, corner).Towards(Node(corner + Columns + 1, corner), share));
+        }
+
+        public double Wrapped(double x) => West is { } west ? x - (360 * Math.Floor((x - west) / 360)) : x;
+
+        /// <summary>The coarsest level whose cells are no larger than a typical pixel.</summary>
+        public int LevelFor(Layer layer)
+        {
+            var grid = layer.Grid!;
+            double Cells(int corner, int other, int pixels) =>
+                double.Hypot((Node(other, corner).X - Node(corner, corner).X) / grid.CellWidth, (Node(other, corner).Y - Node(corner, corner).Y) / grid.CellHeight) / Math.Min(Step, pixels);
+            var densities = Enumerable.Range(0, (Nodes.Length / 2) - Columns).Where(corner => corner % Columns < Columns - 1)
+                .Select(corner => Math.Sqrt(Cells(corner, corner + 1, Width - (corner % Columns * Step)) * Cells(corner, corner + Columns, Height - (corner / Columns * Step))))
+                .Where(double.IsFinite).Order().ToList();
+            return densities.Count == 0 ? 0 : (int)Math.Clamp(Math.Log2(densities[densities.Count / 2]), 0, grid.Levels - 1);
+        }
+
+        private Vertex Node(int index, int beside) =>
+            new(West is null ? Nodes[2 * index] : Nodes[2 * beside] + Math.IEEERemainder(Nodes[2 * index] - Nodes[2 * beside], 360), Nodes[(2 * index) + 1]);
+    }
+}

@@ -1,0 +1,92 @@
+using System.CommandLine;
+using Heimdall.Data.Layers;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Layers;
+using Heimdall.Ogc.Sld;
+using Heimdall.Server.Hosting;
+using Heimdall.Server.Terminal;
+
+namespace Heimdall.Server.Commands;
+
+internal static class StyleCommands
+{
+    private static readonly Argument<string> LayerName = new("LAYER") { Description = "The layer's name." };
+    private static readonly Argument<string> StyleName = new("STYLE") { Description = "The style's name." };
+
+    public static Command Create() => new("style", "List, show, set and remove the styles in which layers are drawn.") { List(), Show(), Set(), Remove() };
+
+    private static Command List()
+    {
+        var name = new Argument<string?>("LAYER") { Description = "The layer whose styles to list.", Arity = ArgumentArity.ZeroOrOne };
+        return new Command("list", "List the built-in styles, or a layer's styles with the default first.") { name }.Running(async (parsed, installation, cancellation) =>
+        {
+            if (parsed.GetValue(name) is not { } given)
+            {
+                Output.Table(["Built-in style", "Shows"], [.. StyleLibrary.BuiltIn.Select(style => new[] { style.Key, SldReader.AbstractOf(style.Value) })]);
+                return;
+            }
+
+            var (library, layer) = (installation.Get<StyleLibrary>(), await FindAsync(installation, given, cancellation));
+            Output.Table(["Style", "Title"], [.. (await library.ForAsync(layer, cancellation)).Select(style => new[] { style.Name, style.Title })]);
+            await WarnOfFaultsAsync(library, layer, cancellation);
+        });
+    }
+
+    private static Command Show()
+    {
+        var owner = new Option<string>("--layer") { Description = "The layer whose own style it is.", HelpName = "LAYER" };
+        var command = new Command("show", "Write a style's SLD to standard output.") { StyleName, owner };
+        command.Aliases.Add("export");
+        return command.Running(async (parsed, installation, cancellation) =>
+        {
+            var layer = parsed.GetValue(owner) is { } name ? await FindAsync(installation, name, cancellation) : null;
+            await using var output = Console.OpenStandardOutput();
+            await output.WriteAsync(await installation.Get<StyleLibrary>().DocumentAsync(layer, parsed.GetRequiredValue(StyleName), cancellation), cancellation);
+        });
+    }
+
+    private static Command Set()
+    {
+        var source = new Argument<string>("STYLE") { Description = "An SLD file, or the name of a built-in style or of one that the layer has." };
+        var name = new Option<string>("--name") { Description = "The name for a file's style; by default, the file's.", HelpName = "NAME" };
+        return new Command("set", "Make a style a layer's default. Its other styles stay on offer.") { LayerName, source, name }.Running((parsed, installation, cancellation) =>
+            ChangeAsync(parsed, installation, async (transaction, layer) =>
+            {
+                var given = parsed.GetRequiredValue(source);
+                if (!File.Exists(given))
+                {
+                    return given.AsSpan().ContainsAny("/\\") || Path.GetExtension(given).Length > 0
+                        ? throw new NotFoundException($"There is no file {Excerpt.Of(given)}.")
+                        : await installation.Get<StyleLibrary>().ChooseAsync(layer, given, cancellation);
+                }
+
+                SldReader.CheckSize(new FileInfo(given).Length);
+                var chosen = parsed.GetValue(name) is { } own ? Names.CheckedLayer(own) : Path.GetFileNameWithoutExtension(given);
+                var (styled, warnings) = await StyleLibrary.AssignAsync(transaction, layer, chosen, await File.ReadAllBytesAsync(given, cancellation), cancellation);
+                Output.Warnings(warnings);
+                return styled;
+            }, cancellation));
+    }
+
+    private static Command Remove() => new Command("remove", "Take a style from a layer.") { LayerName, StyleName }.Running((parsed, installation, cancellation) =>
+        ChangeAsync(parsed, installation, (_, layer) => Task.FromResult(parsed.GetRequiredValue(StyleName) is var name && layer.Styles.Contains(name)
+            ? layer with { Styles = [.. layer.Styles.Where(style => style != name)] }
+            : throw new NotFoundException($"{layer.Name} was given no style {Excerpt.Of(name)}.")), cancellation));
+
+    private static async Task ChangeAsync(ParseResult parsed, Installation installation, Func<LayerTransaction, Layer, Task<Layer>> change, CancellationToken cancellation)
+    {
+        var name = parsed.GetRequiredValue(LayerName);
+        await using var transaction = await installation.Get<LayerStore>().BeginAsync(Caller.CommandLine, cancellation);
+        var layer = await transaction.LockAsync(name, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(name)}.");
+        var changed = await transaction.PublishAsync(await change(transaction, layer), cancellation);
+        await transaction.CommitAsync(cancellation);
+        Console.WriteLine($"{name} is drawn in the style {(await installation.Get<StyleLibrary>().ForAsync(changed, cancellation))[0].Name}.");
+    }
+
+    private static async Task WarnOfFaultsAsync(StyleLibrary library, Layer layer, CancellationToken cancellation) => Output.Warnings(
+        (await library.CheckAsync(layer, cancellation)).Where(style => style.Fault is not null).Select(style => $"The style {style.Name} no longer fits {layer.Name}, and is not offered. {style.Fault}"));
+
+    private static async Task<Layer> FindAsync(Installation installation, string name, CancellationToken cancellation) =>
+        (await installation.Get<LayerCatalogue>().ForAsync(Caller.CommandLine, cancellation)).Get(name);
+}
