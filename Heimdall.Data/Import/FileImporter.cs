@@ -75,6 +75,12 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
             TimeField = Inherited(layer, timeField, field => field.IsTemporal, "--time-field", source),
         };
         await CheckIdsAsync(connection, layer, cancellation);
+        if (target.Style is { } style)
+        {
+            (layer, var remarks) = await style(transaction, layer, cancellation);
+            source.Warnings.AddRange(remarks);
+        }
+
         return await transaction.PublishAsync(layer, cancellation);
     }
 
@@ -119,7 +125,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         try
         {
             using var workspace = new Workspace(limits);
-            var contents = new FileContents(source, workspace, gdal, cancellation);
+            var contents = new FileContents(source, workspace, gdal, register, cancellation);
             var (layers, hasSeveral) = contents.Find();
             if (onlyOne && layers.Count > 1)
             {

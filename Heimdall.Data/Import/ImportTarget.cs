@@ -1,5 +1,7 @@
+using Heimdall.Data.Layers;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Filters;
+using Heimdall.Domain.Layers;
 
 namespace Heimdall.Data.Import;
 
@@ -25,4 +27,7 @@ internal sealed record ImportTarget
     public string? Title { get; init; }
 
     public Visibility? Visibility { get; init; }
+
+    /// <summary>Gives each layer a style just before it is published.</summary>
+    public Func<LayerTransaction, Layer, CancellationToken, Task<(Layer Layer, IReadOnlyList<string> Warnings)>>? Style { get; init; }
 }

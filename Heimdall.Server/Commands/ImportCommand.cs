@@ -8,6 +8,7 @@ using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
 using Heimdall.Domain.Tables;
 using Heimdall.Domain.Times;
+using Heimdall.Ogc.Sld;
 using Heimdall.Server.Hosting;
 using Heimdall.Server.Terminal;
 
@@ -15,7 +16,7 @@ namespace Heimdall.Server.Commands;
 
 internal static class ImportCommand
 {
-    private static readonly Argument<string> Path = new("FILE") { Description = "A GIS file, a table, a zip archive or a folder." };
+    private static readonly Argument<string> Input = new("FILE") { Description = "A GIS file, a table, a zip archive or a folder." };
     private static readonly Option<string> Name = Text("--name", "N", "The layer's name; by default the file's. For several layers, the start of each name.");
     private static readonly Option<string> Title = Text("--title", "TEXT", "The title that clients show.");
     private static readonly Option<string> Layer = Text("--layer", "L", "Load only this layer, sheet or band.");
@@ -32,12 +33,13 @@ internal static class ImportCommand
     private static readonly Option<string> GeometryField = Text("--geometry-field", "F", "A table's column of WKT, or the geometry to take where GML has several.");
     private static readonly Option<bool> NoGeometry = new("--no-geometry") { Description = "Read a table as a plain one, even if it has coordinates." };
     private static readonly Option<int?> HeaderRow = new("--header-row") { Description = "The row of a table's headings, counted from 1.", HelpName = "N" };
+    private static readonly Option<string> Style = Text("--style", "FILE.sld", "The style in which maps draw the layer.");
     private static readonly Option<bool> Append = new("--append") { Description = "Add the features to the layer of that name." };
     private static readonly Option<bool> Replace = new("--replace") { Description = "Replace the layer of that name, keeping its visibility, title and styles." };
 
     public static Command Create() => new Command("import", "Load a file as one or more layers, all or nothing.")
     {
-        Path, Name, Title, Layer, SourceCrs, Where, IdField, TimeField, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow, Append, Replace,
+        Input, Name, Title, Layer, SourceCrs, Where, IdField, TimeField, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow, Style, Append, Replace,
     }.WithVisibility().Running(RunAsync);
 
     private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
@@ -60,7 +62,7 @@ internal static class ImportCommand
     }
 
     private static FileSource SourceOf(ParseResult parsed, TimeZoneInfo configured) =>
-        new(parsed.GetRequiredValue(Path), new(parsed.GetValue(TimeZone) is { } zone ? TimeZones.Named(zone) : configured, parsed.GetValue(Order)))
+        new(parsed.GetRequiredValue(Input), new(parsed.GetValue(TimeZone) is { } zone ? TimeZones.Named(zone) : configured, parsed.GetValue(Order)))
         {
             Layer = parsed.GetValue(Layer),
             Crs = parsed.GetValue(SourceCrs) is { } crs ? CrsName.Parse(crs).Text : null,
@@ -81,6 +83,9 @@ internal static class ImportCommand
         Where = parsed.GetValue(Where) is { } cql ? Cql.Parse(cql) : null,
         IdField = parsed.GetValue(IdField),
         Visibility = VisibilityOptions.Read(parsed),
+        Style = parsed.GetValue(Style) is { } path && File.ReadAllBytes(path) is var sld
+            ? (transaction, layer, cancellation) => StyleLibrary.AssignAsync(transaction, layer, Path.GetFileNameWithoutExtension(path), sld, cancellation)
+            : null,
         Mode = (parsed.GetValue(Append), parsed.GetValue(Replace)) switch
         {
             (true, true) => throw new InputException("Give only one of --append and --replace."),
@@ -95,7 +100,7 @@ internal static class ImportCommand
         var contents = layer.Grid is { } grid ? $"a grid of {grid.Columns} × {grid.Rows}"
             : $"{layer.FeatureCount:N0} {(layer.Kind == LayerKind.Table ? "row" : "feature")}{(layer.FeatureCount == 1 ? "" : "s")}";
         var crs = layer.Kind == LayerKind.Table ? " with no geometry" : layer.Srid < Crs.FirstLocalSrid ? $" in EPSG:{layer.Srid}" : " in its own CRS";
-        var place = layer.LonLatExtent is { } box ? $", around latitude {box.CentreY:F3}, longitude {box.CentreX:F3}" : "";
+        var place = layer.LonLatExtent is { } box ? $", latitude {box.MinY:F3} to {box.MaxY:F3}, longitude {box.MinX:F3} to {box.MaxX:F3}" : "";
         return $"{layer.Name}: {contents}{crs}{place}. Seen by: {layer.Visibility}.";
     }
 }

@@ -9,6 +9,8 @@ namespace Heimdall.Data.Import.Features;
 /// <summary>The first pass over a layer: shows each value to its column, and notes what is odd about the features.</summary>
 internal sealed class FeatureSurvey(FeatureSource source, bool checksValidity)
 {
+    private const string NoGeometry = "Features with no geometry, which are kept but lie nowhere";
+
     private readonly Dictionary<string, (long Count, long First)> oddities = [];
 
     public Outermost Outermost { get; } = new(source.PlaceName);
@@ -17,8 +19,6 @@ internal sealed class FeatureSurvey(FeatureSource source, bool checksValidity)
         .Where(oddity => source.HasGeometry || oddity.Key != NoGeometry)
         .Select(oddity => $"{oddity.Key}: {oddity.Value.Count:N0}, the first at {source.PlaceName} {oddity.Value.First}.")
         .Concat(source.RingsClosed == 0 ? [] : [$"Rings that did not end at their start were closed: {source.RingsClosed:N0}."]);
-
-    private static string NoGeometry => "Features with no geometry, which are kept but lie nowhere";
 
     public Feature See(SourceFeature feature)
     {

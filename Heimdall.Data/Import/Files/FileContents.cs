@@ -1,7 +1,9 @@
 using System.Xml;
 using Heimdall.Data.Import.Gdal;
 using Heimdall.Data.Import.GeoJson;
+using Heimdall.Data.Import.Gml;
 using Heimdall.Data.Import.Tables;
+using Heimdall.Data.ReferenceSystems;
 using Heimdall.Data.Xml;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
@@ -9,7 +11,7 @@ using Heimdall.Domain.Layers;
 namespace Heimdall.Data.Import.Files;
 
 /// <summary>Finds the layers in a file, a folder or an archive.</summary>
-internal sealed class FileContents(FileSource file, Workspace workspace, GdalPrograms gdal, CancellationToken cancellation)
+internal sealed class FileContents(FileSource file, Workspace workspace, GdalPrograms gdal, CrsRegister register, CancellationToken cancellation)
 {
     private const string Formats = "GeoJSON, GeoPackage, Shapefile, File Geodatabase, KML, KMZ, GML, FlatGeobuf, CSV, XLSX, GeoTIFF and ESRI ASCII grids, loose or zipped";
     private const int MaxArchiveDepth = 3;
@@ -58,7 +60,8 @@ internal sealed class FileContents(FileSource file, Workspace workspace, GdalPro
             _ when new FileInfo(path).Length == 0 => throw new InputException("It is empty."),
             ".geojson" or ".json" or ".geojsonl" or ".geojsons" or ".ndjson" or ".jsonl" => [new GeoJsonSource(path, name, file)],
             ".csv" or ".tsv" or ".txt" or ".tab" or ".psv" => [new CsvSource(path, name, file)],
-            //MORE
+            ".xlsx" or ".xlsm" or ".xls" => SheetSource.Find(path, file, workspace),
+            ".gml" or ".xml" => GmlSource.Find(path, file, register, cancellation),
             ".shp" or ".dbf" => Shapefile(path),
             ".gpkg" => OgrSource.Find("GPKG", [path], gdal, cancellation),
             ".fgb" => OgrSource.Find("FlatGeobuf", [path], gdal, cancellation),
@@ -89,7 +92,8 @@ internal sealed class FileContents(FileSource file, Workspace workspace, GdalPro
         {
             // Parts of another member, notes, metadata, and what macOS adds to an archive.
             var (name, extension) = (Path.GetFileName(path), ExtensionOf(path));
-            if (name is ['.', ..] or "__MACOSX" || extension is ".txt" or ".xml" or ".tab" || (extension == ".dbf" && (Dbase.Beside(path, "shp") is not null || name.Contains(".vat.", StringComparison.Ordinal)))
+            if (name is ['.', ..] or "__MACOSX" || extension is ".txt" or ".xml" or ".tab"
+                || (extension == ".dbf" && (Dbase.Beside(path, "shp") is not null || name.Contains(".vat.", StringComparison.Ordinal)))
                 || new FileInfo(path) is { Exists: true, Length: 0 } or { LinkTarget: not null })
             {
                 continue;

@@ -29,6 +29,7 @@ internal sealed partial class OgrSource : FeatureSource
     private readonly string[] input;
     private readonly string driver;
     private readonly string? key;
+    private readonly bool? hasHeights;
 
     private OgrSource(string name, string about, GdalPrograms gdal, string driver, string[] input)
         : base(name)
@@ -36,6 +37,7 @@ internal sealed partial class OgrSource : FeatureSource
         string? Fact(string label) => Regex.Match(about, $"^{label}(.*)$", RegexOptions.Multiline) is { Success: true } fact ? fact.Groups[1].Value : null;
         (this.gdal, this.driver, this.input) = (gdal, driver, [.. input, name]);
         HasGeometry = Fact("Geometry: ") != "None";
+        hasHeights = Fact("Geometry: ") is { } type && !type.StartsWith("Unknown", StringComparison.Ordinal) ? type.StartsWith("3D", StringComparison.Ordinal) : null;
         ExpectedCount = long.TryParse(Fact("Feature Count: "), out var count) && count >= 0 ? count : null;
         Crs = Wkt().Match(about) is { Success: true } wkt ? wkt.Groups[1].Value : null;
 
@@ -59,7 +61,8 @@ internal sealed partial class OgrSource : FeatureSource
         [
             "--config", "PG_USE_COPY", "YES", "--config", "OGR_ARC_STEPSIZE", "1", "-f", "PGDump", "-nln", "features", "-lco", "LAUNDER=NO", "-lco", "PRECISION=NO", "-lco", "SRID=0",
             "-lco", $"FID={key ?? "heimdall_fid"}", key is null ? "-unsetFid" : "-preserve_fid", "-unsetDefault", "-forceNullable", "-unsetFieldWidth",
-            .. HasGeometry ? ["-lco", $"GEOMETRY_NAME={GeometryColumn}", "-nlt", "CONVERT_TO_LINEAR"] : Array.Empty<string>(), "/vsistdout/", .. input,
+            .. HasGeometry ? ["-lco", $"GEOMETRY_NAME={GeometryColumn}", "-nlt", "CONVERT_TO_LINEAR", "-nlt", "GEOMETRY", "-lco", hasHeights == false ? "DIM=XY" : "DIM=XYZ"] : Array.Empty<string>(),
+            "/vsistdout/", .. input,
         ];
         var (schema, count) = (new StringBuilder(), 0L);
         string[]? copied = null;
@@ -186,7 +189,9 @@ internal sealed partial class OgrSource : FeatureSource
             throw new InputException($"Feature {place} cannot be read: {failure.Message}", failure);
         }
 
-        return new(place, geometry, values);
+        // Where the layer does not say, the dump gives every position a height, and zeros throughout mean that there was none.
+        var isFlat = hasHeights is null && geometry is not null && geometry.GetOrdinates(Ordinate.Z).All(height => height == 0);
+        return new(place, isFlat ? Wkb.Read(Wkb.Write(geometry!)) : geometry, values);
     }
 
     private Geometry ReadGeometry(byte[] wkb)

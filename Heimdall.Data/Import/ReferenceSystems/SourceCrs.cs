@@ -13,6 +13,7 @@ internal sealed partial class SourceCrs(CrsRegister register, Reprojection repro
 {
     // Whole countries are mapped in one UTM zone: Spain's zone 30 serves the Canaries, 12° and more outside it.
     private const double AreaMarginDegrees = 15;
+    private const double StrayMetres = 500_000;
     private const int LonLatWithHeights = 4979;
 
     public async Task<Crs> SettleAsync(SourceLayer layer, FileSource file, Outermost outermost, CancellationToken cancellation)
@@ -33,6 +34,11 @@ internal sealed partial class SourceCrs(CrsRegister register, Reprojection repro
             throw new InputException(
                 $"Its coordinates cannot be in {Label(crs)}: {fault}. Correct the file, or give the right CRS with {option}."
                 + (layer is Tables.TableSource ? $" {file.OptionName("x-field")} and {file.OptionName("y-field")} choose other columns." : ""));
+        }
+
+        if (outermost.Stray(StrayMetres / crs.MetresPerUnit) is { } stray)
+        {
+            layer.Warnings.Add($"Check {stray}: it lies far from nearly all the others.");
         }
 
         return crs;

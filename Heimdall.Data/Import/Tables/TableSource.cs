@@ -1,4 +1,5 @@
 using Heimdall.Data.Import.Features;
+using Heimdall.Data.Layers;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Tables;
 
@@ -44,6 +45,7 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
             yield return new(row.Number, shape, values);
         }
 
+        Warnings.AddRange(unnamed.Where(column => column.Count > 0).Take(1).Select(column => $"Columns with values but no heading are named by their place, as {column.Name} is."));
         (Crs, IsCrsAssumed, RingsClosed) = (geometry?.Crs, geometry?.ShapeColumn is null, geometry?.RingsClosed ?? 0);
     }
 
@@ -88,7 +90,7 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
             Warnings.Add($"The headings were found in row {header.Number}. What stands above them, from {Quoted(sample[0])}, was left out; {option} chooses another row.");
         }
 
-        for (var i = 0; i < header.Cells.Length && i < Math.Max(header.Width, Math.Min(sample.Max(row => row.Width), header.Cells.Length)); i++)
+        for (var i = 0; i < Math.Max(header.Width, Math.Min(header.Cells.Length, FeatureTable.MaxFields)); i++)
         {
             AddColumn(header[i] is { } heading ? ColumnProfile.TextOf(heading) : $"column_{i + 1}", TextMayBe.Anything);
             if (header[i] is null)
