@@ -71,8 +71,16 @@ internal sealed class FilterSql
 
     private string Compile(Filter.Spatial spatial)
     {
-        var (left, right) = (Compile(spatial.Left), Compile(spatial.Right));
-        return spatial.Operator switch
+        // The features go to a shape's CRS, because a shape as large as the world has no place in most others.
+        // That cannot use the index, so readers first move the shapes that can be moved (see ShapePlacement).
+        var srid = spatial.Operator switch
+        {
+            SpatialOperator.BoxesMeet => layer.Srid,
+            SpatialOperator.DWithin or SpatialOperator.Beyond => Crs.LonLat,
+            _ => (spatial.Right as Shape)?.Srid ?? (spatial.Left as Shape)?.Srid ?? layer.Srid,
+        };
+        var (left, right) = (Geometry(spatial.Left, srid), Geometry(spatial.Right, srid));
+        var test = spatial.Operator switch
         {
             SpatialOperator.BoxesMeet => $"({left} && {right})",
             SpatialOperator.Disjoint => $"(NOT ST_Intersects({left}, {right}))",
@@ -81,34 +89,57 @@ internal sealed class FilterSql
             _ => $"ST_{spatial.Operator}({left}, {right})",
         };
 
-        string Near() => $"ST_DWithin(ST_Transform({left}, {Crs.LonLat})::geography, ST_Transform({right}, {Crs.LonLat})::geography, {Bind(spatial.Metres)})";
+        // The index is of whole geometries, not of the parts that a view of a mixed layer shows.
+        return layer.Part is not null && srid == layer.Srid && spatial is { Operator: SpatialOperator.Intersects or SpatialOperator.BoxesMeet, Left: FeatureGeometry }
+            ? $"({layer.GeometryColumnSql()} && {right} AND {test})"
+            : test;
+
+        string Near() => $"ST_DWithin({left}::geography, {right}::geography, {Bind(spatial.Metres)})";
+    }
+
+    private string Geometry(Expression expression, int srid)
+    {
+        if (expression is Shape shape)
+        {
+            return Compile(shape, srid);
+        }
+
+        var geometry = Compile(expression);
+        if (srid == layer.Srid || srid == Crs.LonLat)
+        {
+            return srid == layer.Srid ? geometry : $"ST_Transform({geometry}, {srid})";
+        }
+
+        // A feature with no place in that CRS meets nothing there. The cast fails for an unknown CRS, which would look the same.
+        var target = $"(SELECT coalesce(max(srid)::text, 'unknown CRS EPSG:{srid}')::integer::text FROM spatial_ref_sys WHERE srid = {srid})";
+        return $"CASE WHEN {geometry} IS NOT NULL THEN coalesce(heimdall.try_transform({geometry}, '{layer.Srid}', {target}), ST_GeomFromText('POINT EMPTY', {srid})) END";
     }
 
     private string Compile(Expression expression) => expression switch
     {
+        // PostgreSQL holds NaN to be more than any number, and it would pass "depth > 2".
+        FieldValue { Field.Type: FieldType.Real } value => $"nullif({value.Field.ColumnSql()}, 'NaN')",
         FieldValue value => value.Field.ColumnSql(),
         FeatureId => layer.IdSql(),
-        FeatureGeometry => layer.GeometryColumnSql(),
+        FeatureGeometry => layer.Part is null ? layer.GeometryColumnSql() : layer.GeometrySql(),
         Literal { Value: null } => "NULL",
         Literal literal => Bind(literal.Value),
-        Shape shape => Compile(shape),
+        Shape shape => Compile(shape, shape.Srid ?? layer.Srid),
         Arithmetic { Operator: '/' } division => $"({Number(division.Left)} / nullif({Number(division.Right)}, 0))",
         Arithmetic { Operator: '+' or '-' or '*' } sum => $"({Number(sum.Left)} {sum.Operator} {Number(sum.Right)})",
         Call call => Compile(call),
         _ => throw new ArgumentException($"{expression.GetType().Name} has no SQL.", nameof(expression)),
     };
 
-    private string Compile(Shape shape)
+    private string Compile(Shape shape, int target)
     {
         var srid = shape.Srid ?? layer.Srid;
-        if (srid == layer.Srid || shape.Geometry.Length == 0)
-        {
-            return $"ST_Transform(ST_GeomFromWKB({Bind(Wkb.Write(shape.Geometry))}, {srid}), {layer.Srid})";
-        }
+        var geometry = $"ST_GeomFromWKB({Bind(Wkb.Write(shape.Geometry))}, {srid})";
 
         // A straight edge is a curve in another CRS, so it is given points along the way.
-        var dense = $"ST_Segmentize(ST_GeomFromWKB({Bind(Wkb.Write(shape.Geometry))}, {srid}), {Bind(shape.Geometry.Length / 256)})";
-        return $"ST_Transform({dense}, {layer.Srid})";
+        return srid == target ? geometry
+            : shape.Geometry.Length == 0 ? $"ST_Transform({geometry}, {target})"
+            : $"ST_Transform(ST_Segmentize({geometry}, {Bind(shape.Geometry.Length / 256)}), {target})";
     }
 
     private string Compile(Call call)
@@ -117,6 +148,7 @@ internal sealed class FilterSql
 
         // Functions that need an argument twice get it once, through a subquery: nested calls would otherwise double the text at each level.
         string With(string body) => $"(SELECT {body} FROM (SELECT {string.Join(", ", a.Select((argument, i) => $"{argument} AS a{i}"))} OFFSET 0) AS arguments)";
+        string Place(string number) => $"floor(float8smaller(float8larger({number}, 0), 1e9))::integer";
         return call.Name switch
         {
             "abs" or "ceil" or "floor" => $"{call.Name}({a[0]})",
@@ -130,7 +162,7 @@ internal sealed class FilterSql
             "strLength" => $"length({a[0]}::text)",
             "strConcat" => $"({a[0]}::text || {a[1]}::text)",
             "strReplace" => $"replace({a[0]}::text, {a[1]}, {a[2]})",
-            "strSubstring" => With("substr(left(a0, floor(float8larger(a2, 0))::integer), floor(float8larger(a1, 0))::integer + 1)"),
+            "strSubstring" => With($"substr(left(a0::text, {Place("a2")}), {Place("a1")} + 1)"),
             "strStartsWith" => $"starts_with({a[0]}, {a[1]})",
             "strEndsWith" => $"starts_with(reverse({a[0]}), reverse({a[1]}))",
             "dimension" => $"ST_Dimension({a[0]})",

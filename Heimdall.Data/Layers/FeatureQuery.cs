@@ -5,6 +5,9 @@ namespace Heimdall.Data.Layers;
 
 internal sealed record SortKey(Field Field, bool IsDescending = false);
 
+/// <summary>A feature's place in an order: its value for each sort key, as PostgreSQL spells it, and its id.</summary>
+internal sealed record FeatureKey(IReadOnlyList<string?> Values, long Id);
+
 /// <summary>Which features of a layer to read, and in what form.</summary>
 internal sealed record FeatureQuery(Layer Layer)
 {
@@ -19,6 +22,9 @@ internal sealed record FeatureQuery(Layer Layer)
 
     /// <summary>Ties, and an empty list, are ordered by id so that pages never overlap. Null leaves the order to the database.</summary>
     public IReadOnlyList<SortKey>? Order { get; init; } = [];
+
+    /// <summary>Only the features that follow the one with this key in the order. Unlike an offset, it costs the same however far in it lies.</summary>
+    public FeatureKey? After { get; init; }
 
     public long Offset { get; init; }
 

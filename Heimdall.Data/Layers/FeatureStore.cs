@@ -1,22 +1,31 @@
 using System.Runtime.CompilerServices;
 using Heimdall.Data.Filters;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Filters;
 using Heimdall.Domain.Layers;
 using Npgsql;
 
 namespace Heimdall.Data.Layers;
 
 /// <summary>Reads features. They stream from the database, so memory does not grow with the result.</summary>
-internal sealed class FeatureStore(Database database)
+internal sealed class FeatureStore(Database database, ShapePlacement placement)
 {
     public async IAsyncEnumerable<Feature> ReadAsync(FeatureQuery query, [EnumeratorCancellation] CancellationToken cancellation)
     {
+        query = await PrepareAsync(query, cancellation);
         await using var connection = await database.ConnectAsync(cancellation);
         await foreach (var feature in ReadAsync(connection, query, cancellation))
         {
             yield return feature;
         }
     }
+
+    /// <summary>Checks the query's filter, and moves its shapes to the layer's CRS so that the spatial index can serve.</summary>
+    public async Task<FeatureQuery> PrepareAsync(FeatureQuery query, CancellationToken cancellation) => query.Filter is null
+        ? query
+        : query with { Filter = await placement.PlaceAsync(query.Layer, new FilterBinder(query.Layer).Bind(query.Filter), cancellation) };
+
+    public Task<FeatureSnapshot> SnapshotAsync(CancellationToken cancellation) => FeatureSnapshot.BeginAsync(database, cancellation);
 
     /// <summary>For reading inside a transaction.</summary>
     public static async IAsyncEnumerable<Feature> ReadAsync(NpgsqlConnection connection, FeatureQuery query, [EnumeratorCancellation] CancellationToken cancellation)
@@ -39,7 +48,7 @@ internal sealed class FeatureStore(Database database)
     public static Task<long> CountAsync(NpgsqlConnection connection, FeatureQuery query, CancellationToken cancellation)
     {
         var sql = new Sql();
-        sql.Append($"SELECT count(*) FROM {query.Layer.TableSql()} WHERE {FilterSql.Where(query.Layer, query.Filter, sql)}");
+        sql.Append($"SELECT count(*) FROM {query.Layer.TableSql()} WHERE {Where(query, sql)}");
         return connection.ScalarAsync<long>(sql, cancellation);
     }
 
@@ -50,12 +59,17 @@ internal sealed class FeatureStore(Database database)
         var geometry = !query.WithGeometry ? "NULL::bytea"
             : query.Srid == layer.Srid ? $"ST_AsBinary({layer.GeometrySql()})"
             : $"ST_AsBinary(ST_Transform({layer.GeometrySql()}, {query.Srid}))";
+        return Select(query, $"{layer.IdSql()}, {geometry}{string.Concat(query.Fields.Select(field => ", " + field.ColumnSql()))}");
+    }
+
+    /// <summary>The query's rows, with any columns.</summary>
+    public static Sql Select(FeatureQuery query, string columns)
+    {
         var sql = new Sql();
-        sql.Append($"SELECT {layer.IdSql()}, {geometry}{string.Concat(query.Fields.Select(field => ", " + field.ColumnSql()))}");
-        sql.Append($" FROM {layer.TableSql()} WHERE {FilterSql.Where(layer, query.Filter, sql)}");
+        sql.Append($"SELECT {columns} FROM {query.Layer.TableSql()} WHERE {Where(query, sql)}");
         if (query.Order is { } order)
         {
-            sql.Append($" ORDER BY {string.Concat(order.Select(key => $"{key.Field.ColumnSql()} {(key.IsDescending ? "DESC" : "ASC")} NULLS LAST, "))}{layer.IdSql()}");
+            sql.Append($" ORDER BY {string.Concat(order.Select(key => $"{Sortable(key)} {(key.IsDescending ? "DESC" : "ASC")} NULLS LAST, "))}{query.Layer.IdSql()}");
         }
 
         if (query.Limit is { } limit)
@@ -64,5 +78,28 @@ internal sealed class FeatureStore(Database database)
         }
 
         return query.Offset > 0 ? sql.Append($" OFFSET {sql.Bind(query.Offset)}") : sql;
+    }
+
+    /// <summary>Text is ordered by code point, as in filters.</summary>
+    private static string Sortable(SortKey key) => key.Field.ColumnSql() + (key.Field.Type == FieldType.Text ? " COLLATE \"C\"" : "");
+
+    private static string Where(FeatureQuery query, Sql sql)
+    {
+        var filter = FilterSql.Where(query.Layer, query.Filter, sql);
+        if (query.After is not { } after)
+        {
+            return filter;
+        }
+
+        var follows = $"{query.Layer.IdSql()} > {sql.Bind(after.Id)}";
+        foreach (var (key, text) in (query.Order ?? []).Zip(after.Values).Reverse())
+        {
+            var (column, value) = (Sortable(key), text is null ? null : $"{sql.Bind(text)}::{key.Field.Type.TypeSql()}");
+            follows = value is null
+                ? $"({column} IS NULL AND {follows})"
+                : $"({column} {(key.IsDescending ? '<' : '>')} {value} OR {column} IS NULL OR ({column} = {value} AND {follows}))";
+        }
+
+        return $"{filter} AND {follows}";
     }
 }

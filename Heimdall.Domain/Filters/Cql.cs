@@ -1,4 +1,3 @@
-using System.Globalization;
 using Heimdall.Domain.Faults;
 
 namespace Heimdall.Domain.Filters;
@@ -113,7 +112,7 @@ internal sealed class Cql
     {
         if (tokens.Skip("IN"))
         {
-            return new Filter.Ids(Bracketed(() => Series(",", Id)));
+            return new Filter.ResourceIds(Bracketed(() => Series(",", Id)));
         }
 
         Func<Expression, Filter>? rest =
@@ -199,11 +198,14 @@ internal sealed class Cql
     }
 
     /// <summary>A number, or an id as WFS gives it: 'roads.17'.</summary>
-    private long Id()
+    private ResourceId Id()
     {
-        var text = tokens.Current.Text;
-        var number = tokens.Current.Kind == CqlTokenKind.Text ? text[(text.LastIndexOf('.') + 1)..] : text;
-        var id = long.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed : throw tokens.Expected("a feature's id");
+        var id = ResourceId.Parse(tokens.Current.Text);
+        if (id.Number is null || (id.LayerName is not null && tokens.Current.Kind == CqlTokenKind.Number))
+        {
+            throw tokens.Expected("a feature's id");
+        }
+
         tokens.Take();
         return id;
     }

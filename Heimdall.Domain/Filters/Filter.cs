@@ -29,6 +29,9 @@ internal abstract record Filter
 
     public sealed record Ids(IReadOnlyList<long> Values) : Filter;
 
+    /// <summary>Ids as the caller gave them. <see cref="FilterBinder"/> keeps the numbers of those that are the layer's.</summary>
+    public sealed record ResourceIds(IReadOnlyList<ResourceId> Values) : Filter;
+
     /// <summary><paramref name="Metres"/> is the distance of DWithin and Beyond, on the ellipsoid.</summary>
     public sealed record Spatial(SpatialOperator Operator, Expression Left, Expression Right, double Metres = 0) : Filter;
 

@@ -13,6 +13,8 @@ namespace Heimdall.Domain.Filters;
 /// </summary>
 internal sealed class FilterBinder(Layer layer)
 {
+    private const int MaxGrowth = 10_000;
+
     private static readonly string[] GeometryNames = [Layer.GeometryName, "geom", "the_geom"];
 
     public static ValueKind KindOf(Expression bound) => bound switch
@@ -34,6 +36,7 @@ internal sealed class FilterBinder(Layer layer)
         Filter.Comparison comparison => Bind(comparison),
         Filter.Like like => like with { Value = Bind(like.Value, ValueKind.Text), Pattern = CheckedPattern(like.Pattern) },
         Filter.IsNull isNull => new Filter.IsNull(Bind(isNull.Value)),
+        Filter.ResourceIds ids => new Filter.Ids([.. ids.Values.Where(id => id.CanBeIn(layer.Name)).Select(id => id.Number!.Value)]),
         Filter.Spatial spatial => Bind(spatial),
         Filter.Temporal temporal => Bind(temporal),
         _ => filter,
@@ -54,15 +57,27 @@ internal sealed class FilterBinder(Layer layer)
         layer.FindField(name) is { } field ? new FieldValue(field)
         : layer.Kind == LayerKind.Vector && GeometryNames.Contains(name, StringComparer.OrdinalIgnoreCase) ? new FeatureGeometry()
         : name == "fid" ? new FeatureId()
+        : name == Layer.GeometryName ? throw new InputException($"{layer.Name} has no geometry.")
         : new FieldValue(layer.GetField(name));
 
     private Call Bind(Call call)
     {
         var function = FilterFunction.Named(call.Name);
-        return call.Arguments.Count == function.Parameters.Length
+        var bound = call.Arguments.Count == function.Parameters.Length
             ? new Call(function.Name, [.. call.Arguments.Zip(function.Parameters, Bind)])
             : throw new InputException($"{function.Name} takes {function.Parameters.Length} argument(s), not {call.Arguments.Count}.");
+        return Growth(bound) <= MaxGrowth ? bound : throw new InputException($"strReplace could make a text more than {MaxGrowth:N0} times as long.");
     }
+
+    /// <summary>Replacements within replacements multiply, and a few would fill the memory. A field is taken to hold 100 characters.</summary>
+    private static double Growth(Expression bound) => bound switch
+    {
+        Call { Name: "strReplace", Arguments: [var text, var sought, var put] } => Growth(text) * Math.Max(1, put is Literal { Value: string added }
+            ? (double)added.Length / (sought is Literal { Value: string { Length: > 0 } taken } ? taken.Length : 1)
+            : 100 * Growth(put)),
+        Call call => call.Arguments.Max(Growth),
+        _ => 1,
+    };
 
     private Filter.Comparison Bind(Filter.Comparison comparison)
     {
@@ -78,7 +93,13 @@ internal sealed class FilterBinder(Layer layer)
         if (kind == ValueKind.Text && KindOf(follower) == ValueKind.Number)
         {
             // As text, 9 is more than 10 and 080018 is not 80018: either reading could select the wrong features.
-            throw new InputException($"{Describe(leader)} is text and cannot be compared with a number. Put the value in single quotes.");
+            throw new InputException($"The filter compares a number with {Describe(leader)}, which is text. Put the value in single quotes.");
+        }
+
+        if (kind == ValueKind.Time && follower is Arithmetic)
+        {
+            // QGIS sends an unquoted 2018-11-08 as two subtractions.
+            throw new InputException($"The filter compares {Describe(leader)} with arithmetic. If a date was meant, put it in single quotes: '2018-11-08'.");
         }
 
         follower = kind == ValueKind.Missing ? follower : Convert(follower, kind, leader);
@@ -127,7 +148,7 @@ internal sealed class FilterBinder(Layer layer)
         return converted is not null
             ? new Literal(converted)
             : throw new InputException(
-                $"{Describe(bound)} is not {Describe(wanted)}" + (other is null ? "." : $", so it cannot be compared with {Describe(other)}."));
+                $"In the filter, {Describe(bound)} is not {Describe(wanted)}" + (other is null ? "." : $", so it cannot be compared with {Describe(other)}."));
     }
 
     private static object? Read(string text, ValueKind kind) => kind switch

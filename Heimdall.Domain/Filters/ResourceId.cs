@@ -15,7 +15,5 @@ internal readonly record struct ResourceId(string? LayerName, long? Number)
             long.TryParse(text.AsSpan(dot + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number) ? number : null);
     }
 
-    /// <summary>Selects those of the ids that can be the layer's.</summary>
-    public static Filter.Ids Select(IEnumerable<ResourceId> ids, string? layerName) =>
-        new([.. ids.Where(id => layerName is null || (id.LayerName ?? layerName) == layerName).Select(id => id.Number).OfType<long>()]);
+    public bool CanBeIn(string layerName) => Number is not null && (LayerName ?? layerName) == layerName;
 }

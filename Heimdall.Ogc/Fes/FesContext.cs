@@ -16,7 +16,7 @@ internal sealed record FesContext(IReadOnlyDictionary<int, Crs> Systems)
     /// <summary>Of geometries that name none. Without it they are in the layer's CRS, east first.</summary>
     public CrsName? DefaultCrs { get; private init; }
 
-    /// <summary>The layer being filtered. When it is given, the ids of other layers select nothing.</summary>
+    /// <summary>The layer being filtered. When it is given, a path through another layer is refused.</summary>
     public string? LayerName { get; init; }
 
     /// <summary>For WFS 1.0, whose coordinates are east first however the CRS is spelled.</summary>

@@ -102,7 +102,7 @@ internal sealed class FesReader(FesContext context)
             "Or" => new Filter.Or(Joined()),
             "Not" => new Filter.Not(element.HasElements && element.Elements().All(IsId) ? Ids(element.Elements()) : Predicate(Operands(element, 1)[0], inner)),
             "PropertyIsEqualTo" when Operands(element, 2) is [var path, var id] && IsProperty(path) && PropertyPath.IsId(path.Value) && NameOf(id) == "Literal" =>
-                ResourceId.Select([ResourceId.Parse(id.Value)], context.LayerName),
+                new Filter.ResourceIds([ResourceId.Parse(id.Value)]),
             _ when Comparisons.TryGetValue(name, out var op) => new Filter.Comparison(op, Operand(0, 2), Operand(1, 2), MatchesCase(element)),
             "PropertyIsLike" => Operand(1, 2) is Expression.Literal { Value: string pattern }
                 ? new Filter.Like(Operand(0, 2), Pattern(element, pattern), MatchesCase(element))
@@ -137,11 +137,9 @@ internal sealed class FesReader(FesContext context)
         return new([Bound(ComparisonOperator.GreaterOrEqual, lower), Bound(ComparisonOperator.LessOrEqual, upper)]);
     }
 
-    private Filter.Ids Ids(IEnumerable<XElement> elements) => ResourceId.Select(
-        elements.Select(element => ResourceId.Parse(
-            element.Attributes().FirstOrDefault(id => !id.IsNamespaceDeclaration && id.Name.LocalName is "rid" or "fid" or "id")?.Value
-            ?? throw new InputException($"{element.Name.LocalName} has no id. Give it in the attribute rid, fid or gml:id."))),
-        context.LayerName);
+    private static Filter.ResourceIds Ids(IEnumerable<XElement> elements) => new([.. elements.Select(element => ResourceId.Parse(
+        element.Attributes().FirstOrDefault(id => !id.IsNamespaceDeclaration && id.Name.LocalName is "rid" or "fid" or "id")?.Value
+        ?? throw new InputException($"{element.Name.LocalName} has no id. Give it in the attribute rid, fid or gml:id.")))]);
 
     private Expression Value(XElement element, int depth)
     {

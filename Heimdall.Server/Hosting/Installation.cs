@@ -40,6 +40,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<Reprojection>()
         .AddSingleton<LayerCatalogue>()
         .AddSingleton<LayerStore>()
+        .AddSingleton<ShapePlacement>()
         .AddSingleton<FeatureStore>()
         .AddWfs()
         .AddWms();

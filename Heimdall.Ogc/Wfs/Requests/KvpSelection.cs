@@ -1,0 +1,103 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using Heimdall.Ogc.Ows;
+
+namespace Heimdall.Ogc.Wfs.Requests;
+
+/// <summary>A selection as key-value pairs, both ways: any query must be able to become a link.</summary>
+internal static class KvpSelection
+{
+    private static readonly string[] Conditions = ["filter", "cql_filter", "bbox", "resourceId"];
+    private static readonly string[] FilterLanguages = ["urn:ogc:def:query:OGC-FES:Filter", "urn:ogc:def:queryLanguage:OGC-FES:Filter"];
+
+    public static Selection Read(Kvp kvp, WfsVersion version)
+    {
+        if (kvp["storedQuery_id"] is { } stored)
+        {
+            return Conditions.FirstOrDefault(key => kvp[key] is not null) is { } extra
+                ? throw OwsException.Invalid(extra, $"A stored query cannot be combined with {extra}.")
+                : StoredQueries.Select(stored, key => kvp[key]);
+        }
+
+        if (kvp["filter_language"] is { } language && !FilterLanguages.Contains(language, StringComparer.OrdinalIgnoreCase))
+        {
+            throw OwsException.Invalid("filter_language", "FILTER takes only Filter Encoding. For CQL, use CQL_FILTER.");
+        }
+
+        var scope = Scope(kvp, version);
+        var ids = (kvp["resourceId"] ?? kvp["featureId"]) is { } list ? KvpLists.Groups(list).SelectMany(KvpLists.Items).ToList() : null;
+        IReadOnlyList<string?> names = TypeNames(kvp, version) is { Count: > 0 } given ? [.. given] : ids is not null ? [null] : throw OwsException.Missing("typeNames");
+
+        T? Nth<T>(string key, T[] values, int index) => values.Length == names.Count ? values[index] : values.Length <= 1 ? values.FirstOrDefault()
+            : throw OwsException.Invalid(key, $"{key} has {values.Length} brackets for {names.Count} type name(s). Give one for all, or one for each.");
+        var filters = KvpLists.Filters(kvp["filter"], scope);
+        var (properties, orders, systems) = (KvpLists.Groups(kvp["propertyName"]), KvpLists.Groups(kvp["sortBy"]), KvpLists.Groups(kvp["srsName"]));
+        var queries = names.Select((name, i) => new Query(name)
+        {
+            Filter = Nth("filter", filters, i),
+            Properties = RequestNames.Properties(KvpLists.Items(Nth("propertyName", properties, i)), scope, name),
+            SortBy = [.. KvpLists.Items(Nth("sortBy", orders, i)).SelectMany(key => key.LastIndexOf(' ') is > 0 and var gap
+                ? RequestNames.Sort(key[..gap], key[gap..], scope, name)
+                : RequestNames.Sort(key, null, scope, name))],
+            SrsName = RequestNames.Crs(Nth("srsName", systems, i)),
+        });
+        return new([.. queries]) { Box = kvp["bbox"], ResourceIds = ids, Cql = kvp["cql_filter"] };
+    }
+
+    /// <summary>The standard means a join by <c>a,b</c>; clients mean what it writes as <c>(a)(b)</c>.</summary>
+    public static IReadOnlyList<string> TypeNames(Kvp kvp, WfsVersion version)
+    {
+        var scope = Scope(kvp, version);
+        return [.. KvpLists.Groups(kvp["typeNames"] ?? kvp["typeName"]).SelectMany(KvpLists.Items).Select(name => RequestNames.Type(name, scope))];
+    }
+
+    /// <summary>A pair whose value is null is to be left out.</summary>
+    public static IEnumerable<(string Key, string? Value)> Write(Selection selection)
+    {
+        string? Each(Func<Query, string?> value) => selection.Queries.Select(value).ToList() switch
+        {
+            var values when values.TrueForAll(string.IsNullOrEmpty) => null,
+            [var only] => only,
+            var values => string.Concat(values.Select(one => $"({one})")),
+        };
+        return
+        [
+            ("TYPENAMES", Each(query => query.TypeName is null ? null : $"{Xmlns.HeimdallPrefix}:{query.TypeName}")),
+            ("FILTER", Each(query => query.Filter is null ? null : Standalone(query.Filter))),
+            ("PROPERTYNAME", Each(query => string.Join(',', query.Properties ?? []))),
+            ("SORTBY", Each(query => string.Join(',', query.SortBy.Select(key => $"{key.Property} {(key.IsDescending ? "DESC" : "ASC")}")))),
+            ("SRSNAME", Each(query => query.SrsName?.Text)),
+            ("BBOX", selection.Box),
+            ("RESOURCEID", selection.ResourceIds is null ? null : string.Join(',', selection.ResourceIds)),
+            ("CQL_FILTER", selection.Cql),
+        ];
+    }
+
+    private static XElement Scope(Kvp kvp, WfsVersion version) => KvpLists.Scope(kvp["namespaces"] ?? kvp["namespace"], version);
+
+    /// <summary>The filter with every binding that it needs, those of the prefixes in its property names too.</summary>
+    private static string Standalone(XElement filter)
+    {
+        var (copy, text) = (new XElement(filter), filter.Value);
+        var used = filter.DescendantsAndSelf().SelectMany(element => element.Attributes().Select(attribute => attribute.Name).Append(element.Name))
+            .Select(name => name.NamespaceName).ToHashSet();
+        foreach (var binding in filter.Ancestors().Attributes().Where(attribute => attribute.Name.Namespace == XNamespace.Xmlns).DistinctBy(attribute => attribute.Name))
+        {
+            var isNeeded = text.Contains(binding.Name.LocalName + ":", StringComparison.Ordinal)
+                || (used.Contains(binding.Value) && copy.GetPrefixOfNamespace(binding.Value) is null);
+            if (isNeeded && copy.Attribute(binding.Name) is null)
+            {
+                copy.Add(binding);
+            }
+        }
+
+        var xml = new StringBuilder();
+        using (var writer = XmlWriter.Create(xml, new XmlWriterSettings { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize }))
+        {
+            copy.WriteTo(writer);
+        }
+
+        return xml.ToString();
+    }
+}
