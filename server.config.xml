@@ -42,4 +42,49 @@
   <limits requestMegabytes="64" querySeconds="300" imageSidePixels="8192"
           unzippedMegabytes="20480" gdalSeconds="3600" gdalMegabytes="4096"/>
 
+  <!--
+    How an impact is rated, on one scale: very low, low, medium, high, very high. These are starting points:
+    adapt them to your agency's own doctrine. Each of the three parts replaces its default as a whole.
+  -->
+  <impact>
+
+    <!--
+      The least intensity of each hazard level; less than "low" is very low. Add measures as you need them.
+      unmeasured is the level where no intensity is known, as with a plain fire perimeter.
+      The steps of flame length and fireline intensity from "medium" up are those of the fire suppression chart
+      (Andrews and Rothermel 1982: 4, 8 and 11 ft). The others have no source.
+    -->
+    <hazardLevels unmeasured="high">
+      <measure name="depth" unit="m" low="0.1" medium="0.5" high="1" veryHigh="2"/>
+      <measure name="velocity" unit="m/s" low="0.25" medium="0.5" high="1" veryHigh="2"/>
+      <measure name="flame-length" unit="m" low="0.5" medium="1.2" high="2.4" veryHigh="3.4"/>
+      <measure name="fireline-intensity" unit="kW/m" low="60" medium="350" high="1700" veryHigh="3500"/>
+      <measure name="susceptibility" low="0.2" medium="0.4" high="0.6" veryHigh="0.8"/>
+    </hazardLevels>
+
+    <!--
+      How much it matters that a place is hit. A place has a level when one of the named fields, or else its
+      layer's label, holds one of that level's phrases as whole words. All others have the default.
+    -->
+    <criticality default="medium" fields="type kind amenity category use building infrastructure_type obj_type">
+      <kinds level="very high">
+        hospital, nursing home, care home, school, kindergarten, campsite, camp site, prison
+      </kinds>
+      <kinds level="high">
+        clinic, fire station, police, ambulance, substation, power plant, power line, water works, dam, fuel,
+        airport, motorway
+      </kinds>
+    </criticality>
+
+    <!-- The risk level of a place, by its criticality (the row) and its hazard level (the attribute). -->
+    <riskMatrix>
+      <row criticality="very low"  veryLow="very low" low="very low" medium="very low"  high="low"       veryHigh="medium"/>
+      <row criticality="low"       veryLow="very low" low="very low" medium="low"       high="medium"    veryHigh="high"/>
+      <row criticality="medium"    veryLow="very low" low="low"      medium="medium"    high="high"      veryHigh="very high"/>
+      <row criticality="high"      veryLow="low"      low="medium"   medium="high"      high="very high" veryHigh="very high"/>
+      <row criticality="very high" veryLow="medium"   low="high"     medium="very high" high="very high" veryHigh="very high"/>
+    </riskMatrix>
+
+  </impact>
+
 </heimdall>

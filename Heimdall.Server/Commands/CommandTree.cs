@@ -16,7 +16,15 @@ internal static class CommandTree
         var root = new Command("heimdall", "Says what a hazard hits, when, and how many people, and serves the answer to GIS clients.")
         {
             new System.CommandLine.Help.HelpOption(), new VersionOption(), CommonOptions.Config, CommonOptions.Data,
-            ServeCommand.Create(), ImportCommand.Create(), LayerCommands.Create(), StyleCommands.Create(), UserCommands.Create(), TokenCommands.Create(),
+            DemoCommand.Create(),
+            ServeCommand.Create(),
+            ImportCommand.Create(),
+            AssessCommand.Create(),
+            AssessmentCommands.Create(),
+            LayerCommands.Create(),
+            StyleCommands.Create(),
+            UserCommands.Create(),
+            TokenCommands.Create(),
         };
         try
         {

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Globalization;
+using Heimdall.Domain.Faults;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Hosting;
 
@@ -42,4 +44,21 @@ internal static class CommonOptions
             },
         };
     }
+
+    /// <summary>The usual parser would read 0,5 as 5.</summary>
+    public static Option<double?> Number(string name, string placeholder, string description) => new(name)
+    {
+        Description = description,
+        HelpName = placeholder,
+        CustomParser = given =>
+        {
+            if (double.TryParse(given.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number))
+            {
+                return number;
+            }
+
+            given.AddError($"{name} needs a plain number such as 0.5 or 1500, not {Excerpt.Of(given.Tokens[0].Value)}.");
+            return null;
+        },
+    };
 }

@@ -15,7 +15,7 @@ internal static class TokenCommands
     {
         var user = new Argument<string>("USER") { Description = "The user whose rights the token has." };
         var label = new Option<string>("--label") { Description = "What the token is for.", HelpName = "TEXT" };
-        var days = new Option<double?>("--days") { Description = "Let it expire after this many days.", HelpName = "N" };
+        var days = CommonOptions.Number("--days", "N", "Let it expire after this many days.");
         return new Command("add", "Make a token, and print it this once.") { user, label, days }.Running(async (parsed, installation, cancellation) =>
         {
             DateTime? expires = parsed.GetValue(days) switch

@@ -1,4 +1,5 @@
 using System.Net;
+using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Operation;
 using Heimdall.Ogc.Ows;
 using Serilog.Events;
@@ -27,4 +28,6 @@ internal sealed class Settings
     public required string? LogFile { get; init; }
 
     public required Limits Limits { get; init; }
+
+    public required RatingRules Rating { get; init; }
 }

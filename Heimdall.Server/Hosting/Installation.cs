@@ -1,7 +1,10 @@
 using Heimdall.Data.Access;
+using Heimdall.Data.Impact;
+using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.ReferenceSystems;
+using Heimdall.Ogc.Export;
 using Heimdall.Ogc.Wfs;
 using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
@@ -42,6 +45,10 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<LayerStore>()
         .AddSingleton<ShapePlacement>()
         .AddSingleton<FeatureStore>()
+        .AddSingleton<FileImporter>()
+        .AddSingleton<AssessmentRunner>()
+        .AddSingleton<AssessmentStore>()
+        .AddSingleton<GeoPackageExport>()
         .AddWfs()
         .AddWms();
 

@@ -23,7 +23,7 @@ internal static class Output
         var table = new Table().Border(TableBorder.Horizontal);
         for (var i = 0; i < headings.Count; i++)
         {
-            var isFigures = i > 0 && rows.All(row => row[i].All(c => char.IsAsciiDigit(c) || c is ',' or '.' or '%' or ' '));
+            var isFigures = i > 0 && rows.All(row => row[i].All(c => char.IsAsciiDigit(c) || c is ',' or '.' or '%' or ' ' or '<'));
             table.AddColumn(new TableColumn(Cell(headings[i], new Style(decoration: Decoration.Bold))) { Alignment = isFigures ? Justify.Right : Justify.Left });
         }
 

@@ -1,0 +1,129 @@
+using System.Globalization;
+using Heimdall.Data.Layers;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Impact.Jobs;
+using Heimdall.Domain.Impact.Overlay;
+using Heimdall.Domain.Impact.Rating;
+using Heimdall.Domain.Impact.Totals;
+using Heimdall.Domain.Layers;
+using Heimdall.Domain.ReferenceSystems;
+
+namespace Heimdall.Data.Impact;
+
+/// <summary>Reads a hazard made of features, from one source or several.</summary>
+internal sealed class FootprintLoader(Run run, PlaneReader planes)
+{
+    private readonly HashSet<string> measures = [];
+
+    public async Task<LoadedHazard> LoadAsync(IReadOnlyList<(HazardSource Source, Input Input)> sources)
+    {
+        var read = new List<List<(Feature Feature, Reach Reach)>>();
+        foreach (var (source, input) in sources)
+        {
+            read.Add(await ReadAsync(source, input));
+        }
+
+        if (measures.Count > 1)
+        {
+            throw new InputException($"The hazard's sources are in different measures ({string.Join(", ", measures)}). Assess them apart.");
+        }
+
+        var first = read.SelectMany(rows => rows).Select(row => row.Reach.Eta).DefaultIfEmpty(Reach.NoTime).Min();
+        var reference = run.Job.ReferenceTime is { } given ? run.Time("--reference-time", given) : Figures.Time(first);
+
+        // In the hazard's own CRS its edges stay exactly as drawn.
+        var plane = await planes.PlaneAsync(sources.Select(each => each.Input.Layer.Srid).Distinct().ToList() is [var only] ? only : Crs.LonLat);
+        var footprints = new List<Footprint>();
+        foreach (var ((source, input), rows) in sources.Zip(read))
+        {
+            footprints.AddRange(await PlaceAsync(source, input, InTime(input, rows, reference), plane));
+        }
+
+        if (footprints.Count == 0)
+        {
+            run.Remarks.Warn("No footprint is left, so nothing is at risk.");
+        }
+
+        run.Progress.Report("Indexing the hazard");
+        var hazard = new FootprintHazard([.. footprints.Select(footprint => (footprint.Figure, footprint.Reach))]);
+        var layer = new FootprintLayer([.. sources.Select(each => each.Input.Layer)], footprints, plane.Srid, new ResultFields(hazard, reference));
+        return new LoadedHazard(hazard, plane, reference, measures.FirstOrDefault(), footprints.Count, (target, name) =>
+            FeatureTable.WriteAsync(target, layer.Draft(name), layer.Features(), Lifetime.Lasting, run.Cancellation));
+    }
+
+    private async Task<List<(Feature Feature, Reach Reach)>> ReadAsync(HazardSource source, Input input)
+    {
+        if (HazardMeasure.IsArrivalTime(source) || source.TimeUnit is not null)
+        {
+            throw new InputException($"{source.Source} is not a grid of arrival times. Footprints take their time from --time-field.");
+        }
+
+        var intensity = source.IntensityField is { } name ? input.Layer.GetField(name) : null;
+        if (intensity is not { IsNumeric: true } && source.MinIntensity is not null)
+        {
+            throw new InputException("--min-intensity needs a numeric --intensity-field.");
+        }
+
+        var measure = intensity is { IsNumeric: true } ? HazardMeasure.Of(run, source, input.Subject, intensity.Name) : null;
+        measures.UnionWith(measure is null ? [] : [measure.Name]);
+        if (intensity is null)
+        {
+            run.Remarks.Note($"{input.Subject}: with no --intensity-field, every hazard level is {run.Rules.Unmeasured.Word()}.");
+        }
+
+        var timeOf = await FootprintTimes.OfAsync(run, source, input);
+        var index = intensity is null ? -1 : input.Layer.IndexOf(intensity.Name);
+        var rows = await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(input.Layer), run.Cancellation)
+            .Select(feature => (Feature: feature, Reach: Rate(index < 0 ? null : feature.Values[index], measure, intensity) with { Eta = timeOf(feature.Id)?.Ticks ?? Reach.NoTime }))
+            .ToListAsync(run.Cancellation);
+
+        var (subject, remarks) = (input.Subject, run.Remarks);
+        remarks.Warn(subject, rows.RemoveAll(row => row.Feature.Wkb is null || Figure.BoundsOf(row.Feature.Wkb).IsEmpty), "# footprint|footprints has|have no geometry and was|were left out.");
+        if (rows.Count == 0)
+        {
+            throw new InputException($"No feature of {source.Source} has a geometry.");
+        }
+
+        remarks.Warn(subject, rows.RemoveAll(row => double.IsFinite(row.Reach.Severity) && row.Reach.Severity < source.MinIntensity), "# footprint|footprints below --min-intensity was|were left out.");
+        remarks.Warn(subject, index < 0 ? 0 : rows.Count(row => row.Feature.Values[index] is null), $"# footprint|footprints has|have no intensity, and the hazard level {run.Rules.Unmeasured.Word()}.");
+        var untimed = rows.Count(row => row.Reach.Eta == Reach.NoTime);
+        remarks.Warn(subject, untimed < rows.Count ? untimed : 0, "# footprint|footprints has|have no time. What it|they hits|hit is at risk, and may be reached before its eta.");
+        return rows;
+    }
+
+    private Reach Rate(object? intensity, Measure? measure, Field? field) => intensity switch
+    {
+        null or double.NaN => Reach.None with { Level = run.Rules.Unmeasured },
+        string word when Levels.TryParse(word) is { } level => Reach.None with { Level = level },
+        int or long or double when Convert.ToDouble(intensity, CultureInfo.InvariantCulture) is var value => new(Reach.NoTime, value, measure?.LevelOf(value) ?? run.Rules.Unmeasured),
+        _ => throw new InputException(
+            $"The intensity field '{field!.Name}' holds {Excerpt.Of($"{intensity}")}. It must hold numbers, or very low, low, medium, high and very high."),
+    };
+
+    private List<(Feature Feature, Reach Reach)> InTime(Input input, List<(Feature Feature, Reach Reach)> rows, DateTime? reference)
+    {
+        if (run.Job.MaxEta is { } hours)
+        {
+            var late = rows.RemoveAll(row => Figures.Time(row.Reach.Eta) - reference > TimeSpan.FromHours(hours));
+            run.Remarks.Warn(input.Subject, late, $"# footprint|footprints more than {hours} h after {reference:yyyy-MM-dd HH:mm} UTC was|were left out (--max-eta).");
+            run.Remarks.Warn(input.Subject, rows.Count(row => row.Reach.Eta == Reach.NoTime), "# footprint|footprints without a time was|were kept in spite of --max-eta.");
+        }
+
+        return rows;
+    }
+
+    private async Task<IEnumerable<Footprint>> PlaceAsync(HazardSource source, Input input, List<(Feature Feature, Reach Reach)> rows, Plane plane)
+    {
+        if (source.Buffer is null && !input.Layer.Families.Contains(GeometryFamily.Areas))
+        {
+            throw new InputException($"{source.Source} holds no areas, and points and lines hit next to nothing. Give their reach with --hazard-buffer METRES (or 0).");
+        }
+
+        run.Progress.Report($"Checking {input.Subject}");
+        var placed = await planes.PlaceAsync(input, rows.ConvertAll(row => row.Feature), plane, source.Buffer ?? 0);
+        run.Remarks.Warn(input.Subject, new MendingCount(placed.Select(each => each.Mending)));
+        run.Remarks.Warn(
+            input.Subject, source.Buffer is null ? placed.Count(each => each.Figure.Area.Length == 0) : 0, "# footprint|footprints has|have no area, and hits|hit only what it|they touches|touch (--hazard-buffer).");
+        return rows.Zip(placed, (row, each) => new Footprint(input.Layer, row.Feature, each.Figure, row.Reach));
+    }
+}

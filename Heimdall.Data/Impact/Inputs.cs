@@ -1,0 +1,123 @@
+using System.Security.Cryptography;
+using Heimdall.Data.Import;
+using Heimdall.Data.Layers;
+using Heimdall.Data.Postgres;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Filters;
+using Heimdall.Domain.Impact.Jobs;
+using Heimdall.Domain.Impact.Totals;
+using Heimdall.Domain.Layers;
+using Heimdall.Domain.Times;
+
+namespace Heimdall.Data.Impact;
+
+/// <summary>One source of a job, ready to read.</summary>
+/// <param name="Subject">What warnings call it.</param>
+/// <param name="Layer">The features that its filter lets through.</param>
+/// <param name="Whole">All its features.</param>
+internal sealed record Input(string Subject, Layer Layer, Layer Whole);
+
+/// <summary>Turns a job's sources into layers, all in one snapshot. Files and filtered layers become scratch tables.</summary>
+internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
+{
+    private readonly Dictionary<(string Path, string? Layer, string? Crs), Layer> loaded = [];
+    private readonly List<InputVersion> versions = [];
+    private readonly List<Visibility> visibilities = [];
+
+    public IReadOnlyList<InputVersion> Versions => versions;
+
+    /// <summary>That of the most restricted input. A file counts as a layer would if it were imported.</summary>
+    public Visibility Visibility => Visibility.MostRestricted(visibilities);
+
+    /// <summary>The role is hazard, assets, gois or population.</summary>
+    public async Task<Input> OpenAsync(JobSource source, string role, string subject, TimeReading times)
+    {
+        var whole = run.Environment.LocateFile?.Invoke(source.Source) is { } path ? await LoadAsync(source, path, role, subject, times) : Find(source, role);
+        visibilities.Add(whole.Visibility);
+        if (whole.Kind == LayerKind.Table)
+        {
+            throw new InputException($"{source.Source} is a table without geometry, and cannot be the {role}. It needs coordinates or WKT.");
+        }
+
+        if (whole.Kind == LayerKind.Raster && (role is "assets" or "gois" || source.Where is not null))
+        {
+            throw new InputException($"{source.Source} is a grid, and " + (source.Where is null ? $"the {role} must be features." : "a filter can pick only features."));
+        }
+
+        whole = source.IdField is null ? whole : await WithIdAsync(whole, whole.GetField(source.IdField));
+        var layer = source.Where is null && whole.Part is null
+            ? whole
+            : await FeatureTable.SelectAsync(run.Reading, whole, source.Where is null ? null : Cql.Parse(source.Where), Lifetime.Scratch, run.Cancellation);
+        if (layer is { Kind: LayerKind.Vector, FeatureCount: 0 })
+        {
+            var reason = whole.FeatureCount > 0 && source.Where is not null ? $"No feature of {source.Source} passes the filter {Excerpt.Of(source.Where)}." : $"{source.Source} has no features.";
+
+            // Without a hazard or a population every figure would be a reassuring zero.
+            run.Remarks.Warn(role is "hazard" or "population" ? throw new InputException(reason) : reason);
+        }
+
+        return new Input(subject, layer, whole);
+    }
+
+    private Layer Find(JobSource source, string role)
+    {
+        var layer = layers.Find(source.Source)
+            ?? throw new NotFoundException(run.Environment.LocateFile is null ? $"There is no layer {Excerpt.Of(source.Source)}." : $"There is no file or layer '{source.Source}'.");
+        versions.Add(new(role, layer.Name, layer.Version, null));
+        return source is { Layer: null, Crs: null } ? layer : throw new InputException($"{layer.Name} is a layer already; a CRS or a layer can be named only for a file.");
+    }
+
+    private async Task<Layer> LoadAsync(JobSource source, string path, string role, string subject, TimeReading times)
+    {
+        if (layers.Find(source.Source) is not null)
+        {
+            run.Remarks.Warn($"'{source.Source}' is both a file and a layer. The file was read.");
+        }
+
+        if (!loaded.TryGetValue((path, source.Layer, source.Crs), out var layer))
+        {
+            var file = new FileSource(path, times) { Layer = source.Layer, Crs = source.Crs, OptionName = option => OptionName(option, role) };
+            (layer, var warnings) = await importer.LoadScratchAsync(run.Reading, file, run.Progress, run.Cancellation);
+            loaded[(path, source.Layer, source.Crs)] = layer;
+            run.Remarks.Warn(subject, warnings);
+        }
+
+        versions.Add(new(role, Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), null, await DigestAsync(path)));
+        return layer;
+    }
+
+    private static string OptionName(string option, string role) => option switch
+    {
+        "crs" => role == "gois" ? "--goi-crs" : $"--{role}-crs",
+        "layer" => "FILE#LAYER",
+        "time-zone" or "date-order" => "--" + option,
+        _ => $"'heimdall import --{option}' (then assess the layer)",
+    };
+
+    /// <summary>Of a file; of a shapefile's parts or a folder's files, one after another by name.</summary>
+    private async Task<string> DigestAsync(string path)
+    {
+        var parts = Directory.Exists(path) ? Directory.GetFiles(path)
+            : path.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) ? Array.FindAll(Directory.GetFiles(Path.GetDirectoryName(path)!), part => Path.ChangeExtension(part, null) == Path.ChangeExtension(path, null))
+            : [path];
+        using var digest = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        var buffer = new byte[1 << 16];
+        foreach (var part in parts.Order(StringComparer.Ordinal))
+        {
+            await using var stream = File.OpenRead(part);
+            while (await stream.ReadAsync(buffer, run.Cancellation) is > 0 and var read)
+            {
+                digest.AppendData(buffer, 0, read);
+            }
+        }
+
+        return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
+
+    private async Task<Layer> WithIdAsync(Layer layer, Field id)
+    {
+        var faults = await run.Reading.ScalarAsync<long>(new Sql($"SELECT count(*) - count(DISTINCT {id.ColumnSql()}) FROM {layer.TableSql()}"), run.Cancellation);
+        return faults == 0 ? layer with { IdField = id.Name } : throw new InputException($"'{id.Name}' cannot be the id field of {layer.Name}: {faults:N0} of its values are missing or repeated.");
+    }
+}

@@ -1,0 +1,162 @@
+using Heimdall.Data.Rasters;
+using Heimdall.Domain.Faults;
+using Heimdall.Domain.Impact.Jobs;
+using Heimdall.Domain.Impact.Overlay;
+using Heimdall.Domain.Impact.Totals;
+using Heimdall.Domain.Layers;
+using Heimdall.Domain.Rasters;
+using Heimdall.Domain.ReferenceSystems;
+
+namespace Heimdall.Data.Impact;
+
+/// <summary>Overlays the population source, be it features or a grid.</summary>
+internal sealed class PopulationPass
+{
+    private const string Stage = "Counting people";
+
+    // A tile's corners are transformed at every sixteenth cell, and interpolated between.
+    private const int LatticeStep = 16;
+    private const int LatticeSide = (Grid.TileSide / LatticeStep) + 1;
+
+    private readonly Run run;
+    private readonly PlaneReader planes;
+    private readonly Field? field;
+    private readonly double scale;
+
+    /// <summary>Settles the field at once, so that an unclear one is refused before the long work.</summary>
+    public PopulationPass(Run run, PlaneReader planes, PopulationSource source, Input input)
+    {
+        (this.run, this.planes, Layer, scale) = (run, planes, input.Layer, source.Scale ?? 1);
+        if (Layer.Kind == LayerKind.Raster)
+        {
+            run.Remarks.Note(source.Field is null
+                ? $"population: each cell's value{(scale == 1 ? "" : $" times {scale}")} was read as its number of people (--population-scale)."
+                : throw new InputException($"{source.Source} is a grid, and has no field '{source.Field}'."));
+            return;
+        }
+
+        field = source.Field is { } name ? Layer.GetField(name) : PopulationField.Of(Layer);
+        run.Remarks.Note($"population: people come from the field '{field.Name}'{(scale == 1 ? "" : $" times {scale}")} (--population-field).");
+    }
+
+    public Layer Layer { get; }
+
+    public async Task<PeopleTotals> CountAsync(HazardOverlay overlay, Gois gois, Vicinity vicinity)
+    {
+        run.Progress.Report(Stage);
+        var (impact, totals) = (new PopulationImpact(overlay, gois), new PeopleTotals());
+        if (field is null)
+        {
+            using var cells = await SpooledGrid.OpenAsync(run.Reading, Layer, run.Cancellation);
+            var tiles = cells.Tiles.Select(tile => (tile, Lattice: LatticeAsync(tile, overlay.Plane, vicinity).GetAwaiter().GetResult()));
+            foreach (var part in tiles.InParallel(each => Count(cells.Tile(each.tile.Column, each.tile.Row)!, each.Lattice, impact), run.Cancellation))
+            {
+                totals.Add(part);
+            }
+        }
+        else
+        {
+            // Beside a grid, the people far away have to be counted too: as not assessed.
+            var rows = await planes.StreamAsync(Layer, [field], overlay.Plane, vicinity, alsoFar: overlay.Hazard.Beyond.Coverage != Coverage.Data);
+            foreach (var part in rows.BySize(row => 10 * (row.InPlane?.Length ?? 0)).InParallel(batch => Count(batch, impact), run.Cancellation))
+            {
+                totals.Add(part);
+            }
+        }
+
+        totals.Report("population", run.Remarks);
+        await WarnOfUncoveredAsync(overlay);
+        return totals;
+    }
+
+    private PeopleTotals Count(List<PlacedFeature> batch, PopulationImpact impact)
+    {
+        var totals = new PeopleTotals();
+        batch.ForEach(row => impact.Add(row, PopulationField.People(row.Feature.Values[0], field!) * scale, totals));
+        return totals;
+    }
+
+    private PeopleTotals Count(double[] cells, double[]? lattice, PopulationImpact impact)
+    {
+        var totals = new PeopleTotals();
+        for (var i = 0; i < cells.Length; i++)
+        {
+            if (cells[i] is 0 or double.NaN)
+            {
+                continue;
+            }
+
+            double? people = cells[i] > 0 ? cells[i] * scale : null;
+            var (row, column) = Math.DivRem(i, Grid.TileSide);
+            var ring = lattice is null ? null : CellRing(lattice, column, row);
+            if (ring is null || double.IsNaN(ring.Sum()))
+            {
+                impact.AddBeyond(people ?? 0, totals);
+            }
+            else
+            {
+                impact.AddCell(ring, people, totals);
+            }
+        }
+
+        return totals;
+    }
+
+    private static double[] CellRing(double[] lattice, int column, int row)
+    {
+        var node = 2 * ((row / LatticeStep * LatticeSide) + (column / LatticeStep));
+        var ring = new double[10];
+        for (var corner = 0; corner < 5; corner++)
+        {
+            var (u, v) = (((column % LatticeStep) + (corner is 1 or 2 ? 1.0 : 0)) / LatticeStep, ((row % LatticeStep) + (corner is 2 or 3 ? 1.0 : 0)) / LatticeStep);
+            for (int axis = 0, at = node; axis < 2; axis++, at++)
+            {
+                ring[(2 * corner) + axis] = double.Lerp(
+                    double.Lerp(lattice[at], lattice[at + 2], u), double.Lerp(lattice[at + (2 * LatticeSide)], lattice[at + (2 * LatticeSide) + 2], u), v);
+            }
+        }
+
+        return ring;
+    }
+
+    /// <summary>Null for a tile that is nowhere near the hazard.</summary>
+    private async Task<double[]?> LatticeAsync((int Column, int Row) tile, Plane plane, Vicinity vicinity)
+    {
+        var grid = Layer.Grid!;
+        var nodes = Enumerable.Range(0, LatticeSide * LatticeSide).SelectMany(node => new[]
+        {
+            grid.Left + (((tile.Column * Grid.TileSide) + (node % LatticeSide * LatticeStep)) * grid.CellWidth),
+            grid.Top - (((tile.Row * Grid.TileSide) + (node / LatticeSide * LatticeStep)) * grid.CellHeight),
+        }).ToArray();
+        if (!vicinity.Meets(Rings.Bounds(nodes)))
+        {
+            return null;
+        }
+
+        var moved = await planes.Reprojection.PositionsAsync(nodes, Layer.Srid, plane.Srid, run.Cancellation);
+        for (var i = 0; i < moved.Length && plane.West is not null && plane.Srid != Layer.Srid; i += 2)
+        {
+            // Longitudes must run on across the antimeridian to be interpolated.
+            moved[i] += Math.Abs(moved[i] - moved[0]) > 180 ? 360 * Math.Sign(moved[0] - moved[i]) : 0;
+        }
+
+        return moved;
+    }
+
+    private async Task WarnOfUncoveredAsync(HazardOverlay overlay)
+    {
+        // Points and buildings never cover the ground, so only a grid's or areas' edge says where counting stops.
+        if (Layer.Extent is not { } extent || (Layer.Kind == LayerKind.Vector && !Layer.Families.Contains(GeometryFamily.Areas)))
+        {
+            return;
+        }
+
+        var cancellation = run.Cancellation;
+        if (await planes.Reprojection.BoxAsync(extent, Layer.Srid, Crs.LonLat, cancellation) is { } known
+            && await planes.Reprojection.BoxAsync(overlay.Hazard.Extent, overlay.Plane.Srid, Crs.LonLat, cancellation) is { IsEmpty: false, Width: < 180 } hazard
+            && !known.Grown(hazard.Width / 100, hazard.Height / 100).Covers(hazard))
+        {
+            run.Remarks.Warn("population: the hazard reaches beyond its bounds, and anyone there is not counted.");
+        }
+    }
+}

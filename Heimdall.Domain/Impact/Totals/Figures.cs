@@ -1,0 +1,19 @@
+using Heimdall.Domain.Impact.Overlay;
+
+namespace Heimdall.Domain.Impact.Totals;
+
+/// <summary>The units and precision of published figures. Sums are rounded only here, at the end.</summary>
+internal static class Figures
+{
+    public static double People(double people) => Rounded(people, 1);
+
+    public static double Hectares(double squareMetres) => Rounded(squareMetres / 10_000, 2);
+
+    public static double Kilometres(double metres) => Rounded(metres / 1000, 3);
+
+    public static DateTime? Time(long eta) => eta == Reach.NoTime ? null : new DateTime(eta, DateTimeKind.Utc);
+
+    /// <summary>A small figure keeps four digits, so that a little does not read as nothing.</summary>
+    private static double Rounded(double value, int decimals) =>
+        value < 1e-9 ? 0 : Math.Round(value, Math.Clamp(3 - (int)Math.Floor(Math.Log10(value)), decimals, 6));
+}

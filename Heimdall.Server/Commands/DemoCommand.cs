@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Heimdall.Data.Access;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Impact.Totals;
+using Heimdall.Server.Assessments;
+using Heimdall.Server.Demo;
+using Heimdall.Server.Hosting;
+using Heimdall.Server.Terminal;
+
+namespace Heimdall.Server.Commands;
+
+internal static class DemoCommand
+{
+    public static Command Create() => new Command("demo", "Load a fictional exercise, a wildfire at La Jonquera, and serve it.") { ServeCommand.Port }.Running(RunAsync);
+
+    private static async Task RunAsync(ParseResult parsed, Installation installation, CancellationToken cancellation)
+    {
+        ImpactSummary summary;
+        using (var progress = new ProgressLine())
+        {
+            summary = await installation.Get<Exercise>().LoadAsync(progress, cancellation);
+        }
+
+        Console.WriteLine($"{Exercise.Disclaimer}\n");
+        new SummaryReport(summary, installation.Settings.TimeZone).Print();
+        Output.Warnings(summary.Warnings);
+
+        var accounts = installation.Get<AccountStore>();
+        if (!(await accounts.UsersAsync(cancellation)).Exists(account => account.Caller is { Role: Role.Admin } or { Name: "admin" }))
+        {
+            var password = Password.Generate();
+            await accounts.AddUserAsync("admin", Role.Admin, [], password, cancellation);
+            Console.WriteLine($"\nThe exercise is public. To change anything, sign in as admin with the password {password}");
+            Console.WriteLine("It is shown only this once; 'heimdall user password admin' makes a new one.");
+        }
+
+        await WebServer.RunAsync(
+            installation,
+            new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null),
+            root => Console.Write($"\nIn QGIS, choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. Ctrl-C stops the server.\n\n{Routes.Directory(root)}"),
+            cancellation);
+    }
+}
