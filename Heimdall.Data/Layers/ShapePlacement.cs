@@ -21,6 +21,9 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
     private const int MaxSegments = 16_384;
     private const double EdgeMetres = 0.005;
 
+    // Beyond any map, yet small enough to compute with. Clients write "everywhere" as the largest numbers that they have.
+    private const double Far = 1e10;
+
     // Going through a datum shift and back may miss by metres; a fold misses by far more.
     private const double RoundTripMetres = 100;
 
@@ -59,13 +62,15 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
         spatial.Metres);
 
     private static Box? WorldOf(Crs crs) =>
-        crs.IsGeographic ? Box.World : crs.Srid == Crs.WebMercator ? new Box(-WebMercator.HalfWorld, -1e9, WebMercator.HalfWorld, 1e9) : null;
+        crs.IsGeographic ? Box.World : crs.Srid == Crs.WebMercator ? new Box(-WebMercator.HalfWorld, -Far, WebMercator.HalfWorld, Far) : null;
 
     private static Box Surroundings(Box box, Crs crs) => box.Grown((box.Width / 10) + (1000 / crs.MetresPerUnit), (box.Height / 10) + (1000 / crs.MetresPerUnit));
 
     private static Geometry Cut(Geometry shape, Box box) => box.Covers(Box.Of(shape.EnvelopeInternal))
         ? shape
-        : Wkb.Factory.BuildGeometry(Parts(shape).SelectMany(part => Parts(Wkb.Factory.CreateGeometry(GeometryFixer.Fix(part)).Intersection(box.ToGeometry()))));
+        : Wkb.Factory.BuildGeometry(Parts(shape).SelectMany(part => Parts(part.IsRectangle
+            ? Box.Of(part.EnvelopeInternal).Within(box).ToGeometry()
+            : Wkb.Factory.CreateGeometry(GeometryFixer.Fix(part)).Intersection(box.ToGeometry()))));
 
     private static IEnumerable<Geometry> Parts(Geometry shape) => shape is GeometryCollection parts ? parts.Geometries.SelectMany(Parts) : shape.IsEmpty ? [] : [shape];
 
@@ -82,11 +87,14 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
         }
 
         var target = await register.GetAsync(layer.Srid, cancellation);
-        var inWorld = WorldOf(source) is { } world ? Cut(shape, world) : shape;
-        var moved = await MoveAsync(inWorld, source, target, cancellation);
+        var inWorld = Cut(shape, WorldOf(source) ?? new(-Far, -Far, Far, Far));
+
+        // These hang on the last digit, and only a moved feature has the very digits that its reader was given.
+        var needsDigits = spatial.Operator is SpatialOperator.Equals or SpatialOperator.Touches || (shape is IPuntal && layer.Families is [GeometryFamily.Points]);
+        var moved = needsDigits ? null : await MoveAsync(inWorld, source, target, cancellation);
 
         // What lies far from every feature makes no difference to these operators.
-        if (moved is null && spatial.Operator is SpatialOperator.Intersects or SpatialOperator.Within or SpatialOperator.BoxesMeet
+        if (moved is null && !needsDigits && spatial.Operator is SpatialOperator.Intersects or SpatialOperator.Within or SpatialOperator.BoxesMeet
             && layer.Extent is { } extent && await CoverAsync(extent, target, source, cancellation) is { } near)
         {
             moved = await MoveAsync(Wkb.Factory.BuildGeometry(near.SelectMany(box => Parts(Cut(inWorld, box)))), source, target, cancellation);
@@ -106,7 +114,7 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
 
     /// <returns>Boxes that hold all of the box with room to spare; null unless its whole edge has a place in the target.</returns>
     private async Task<List<Box>?> CoverAsync(Box box, Crs source, Crs target, CancellationToken cancellation) =>
-        await ThereAndBackAsync(Ordinates(Dense(box.ToGeometry(), TrialSegments).Coordinates), source, target, cancellation) is null
+        box.IsEmpty || await ThereAndBackAsync(Ordinates(Dense(box.ToGeometry(), TrialSegments).Coordinates), source, target, cancellation) is null
             ? null
             : [.. (await reprojection.CoverAsync(box, source.Srid, target.Srid, cancellation)).Select(part => Surroundings(part, target))];
 

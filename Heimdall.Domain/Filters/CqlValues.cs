@@ -5,6 +5,7 @@ using Heimdall.Domain.ReferenceSystems;
 using Heimdall.Domain.Times;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
+using NetTopologySuite.Utilities;
 using static Heimdall.Domain.Filters.Expression;
 
 namespace Heimdall.Domain.Filters;
@@ -159,7 +160,7 @@ internal sealed class CqlValues(CqlTokens tokens, int? defaultSrid)
                 ? new Shape(geometry, srid)
                 : throw new InputException($"The geometry {Excerpt.Of(text)} has a coordinate that is not a number.");
         }
-        catch (Exception failure) when (failure is ParseException or ArgumentException or FormatException or OverflowException or IOException)
+        catch (Exception failure) when (failure is ParseException or ArgumentException or FormatException or OverflowException or IOException or AssertionFailedException)
         {
             throw new InputException($"The geometry {Excerpt.Of(text)} is not valid WKT: {failure.Message}", failure);
         }

@@ -8,7 +8,7 @@ namespace Heimdall.Ogc.Wfs.Requests;
 /// <summary>A selection as key-value pairs, both ways: any query must be able to become a link.</summary>
 internal static class KvpSelection
 {
-    private static readonly string[] Conditions = ["filter", "cql_filter", "bbox", "resourceId"];
+    private static readonly string[] Conditions = ["filter", "query", "cql_filter", "bbox", "resourceId"];
     private static readonly string[] FilterLanguages = ["urn:ogc:def:query:OGC-FES:Filter", "urn:ogc:def:queryLanguage:OGC-FES:Filter"];
 
     public static Selection Read(Kvp kvp, WfsVersion version)
@@ -31,7 +31,11 @@ internal static class KvpSelection
 
         T? Nth<T>(string key, T[] values, int index) => values.Length == names.Count ? values[index] : values.Length <= 1 ? values.FirstOrDefault()
             : throw OwsException.Invalid(key, $"{key} has {values.Length} brackets for {names.Count} type name(s). Give one for all, or one for each.");
-        var filters = KvpLists.Filters(kvp["filter"], scope);
+
+        // OWSLib sends its filter as QUERY. Passing over that, as over any other unknown parameter, would select everything.
+        var filters = kvp["filter"] is null || kvp["query"] is null
+            ? KvpLists.Filters(kvp["filter"] ?? kvp["query"], scope)
+            : throw OwsException.Invalid("filter", "Give FILTER or QUERY, not both.");
         var (properties, orders, systems) = (KvpLists.Groups(kvp["propertyName"]), KvpLists.Groups(kvp["sortBy"]), KvpLists.Groups(kvp["srsName"]));
         var queries = names.Select((name, i) => new Query(name)
         {

@@ -11,22 +11,22 @@ internal static class XmlRequests
 {
     public static WfsRequest Read(XElement root)
     {
-        WfsVersion Version() => WfsVersion.Required((string?)root.Attribute("version"));
+        WfsVersion Version() => WfsVersion.Required(Option(root, "version"));
         List<string> Texts(string name) => [.. root.Descendants().Where(element => element.Name.LocalName == name).Select(element => element.Value.Trim())];
         return root.Name.LocalName switch
         {
-            "GetCapabilities" => new GetCapabilities(WfsVersion.Negotiate(Texts("Version"), (string?)root.Attribute("version")), Texts("Section")),
+            "GetCapabilities" => new GetCapabilities(WfsVersion.Negotiate(Texts("Version"), Option(root, "version")), Texts("Section")),
             "DescribeFeatureType" => new DescribeFeatureType(
                 Version(),
                 [.. Children(root, "TypeName").Select(name => RequestNames.Type(name.Value, name))],
-                FeatureFormat.SchemaNamed((string?)root.Attribute("outputFormat"), Version())),
+                FeatureFormat.SchemaNamed(Option(root, "outputFormat"), Version())),
             "ListStoredQueries" => new ListStoredQueries(Version()),
             "DescribeStoredQueries" => new DescribeStoredQueries(Version(), Texts("StoredQueryId")),
-            "GetFeature" => new GetFeature(Version(), Select(root), FeatureFormat.Named((string?)root.Attribute("outputFormat"), Version()))
+            "GetFeature" => new GetFeature(Version(), Select(root), FeatureFormat.Named(Option(root, "outputFormat"), Version()))
             {
                 StartIndex = Whole(root, "startIndex") ?? 0,
                 Count = Whole(root, "count") ?? Whole(root, "maxFeatures"),
-                IsHits = GetFeature.AsksForHits((string?)root.Attribute("resultType")),
+                IsHits = GetFeature.AsksForHits(Option(root, "resultType")),
             },
             var other => throw OwsException.NotSupported(other),
         };
@@ -34,17 +34,11 @@ internal static class XmlRequests
 
     private static IEnumerable<XElement> Children(XElement parent, params string[] names) => parent.Elements().Where(child => names.Contains(child.Name.LocalName));
 
-    /// <summary>A misspelt or misplaced filter must not be passed over.</summary>
-    private static void AllowOnly(XElement parent, params string[] names)
-    {
-        if (parent.Elements().FirstOrDefault(child => !names.Contains(child.Name.LocalName)) is { } stray)
-        {
-            throw new OwsException(
-                "OperationParsingFailed", $"{parent.Name.LocalName} cannot hold {Excerpt.Of(stray.Name.LocalName)}, only {string.Join(", ", names)}.", parent.Name.LocalName);
-        }
-    }
+    /// <summary>OWSLib writes some attributes' names in lower case.</summary>
+    private static string? Option(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(attribute => attribute.Name.ToString().Equals(name, StringComparison.OrdinalIgnoreCase))?.Value;
 
-    private static long? Whole(XElement element, string name) => (string?)element.Attribute(name) switch
+    private static long? Whole(XElement element, string name) => Option(element, name) switch
     {
         null => null,
         var text when long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) && number >= 0 => number,
@@ -53,13 +47,17 @@ internal static class XmlRequests
 
     private static Selection Select(XElement request)
     {
-        AllowOnly(request, "Query", "StoredQuery");
+        if (request.Elements().Except(Children(request, "Query", "StoredQuery")).FirstOrDefault() is { } stray)
+        {
+            throw new OwsException("OperationParsingFailed", $"{request.Name.LocalName} holds queries, not {Excerpt.Of(stray.Name.LocalName)}.", request.Name.LocalName);
+        }
+
         return request.Elements().ToList() switch
         {
             [] => throw OwsException.Missing("Query"),
             [{ Name.LocalName: "StoredQuery" } stored] => StoredQueries.Select(
-                (string?)stored.Attribute("id") ?? throw OwsException.Missing("STOREDQUERY_ID"),
-                name => Children(stored, "Parameter").FirstOrDefault(given => name.Equals((string?)given.Attribute("name"), StringComparison.OrdinalIgnoreCase))?.Value),
+                Option(stored, "id") ?? throw OwsException.Missing("STOREDQUERY_ID"),
+                name => Children(stored, "Parameter").FirstOrDefault(given => name.Equals(Option(given, "name"), StringComparison.OrdinalIgnoreCase))?.Value),
             var queries => new([.. queries.Select(ReadQuery)]),
         };
     }
@@ -71,8 +69,7 @@ internal static class XmlRequests
             throw new OwsException("OptionNotSupported", "A stored query must be the only query of its request.", "StoredQuery");
         }
 
-        AllowOnly(query, "PropertyName", "Filter", "SortBy");
-        var name = ((string?)(query.Attribute("typeNames") ?? query.Attribute("typeName")))?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) switch
+        var name = (Option(query, "typeNames") ?? Option(query, "typeName"))?.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) switch
         {
             null or [] => throw OwsException.Missing("typeNames"),
             [var only] => RequestNames.Type(only, query),
@@ -81,7 +78,8 @@ internal static class XmlRequests
         var properties = Children(query, "PropertyName").Select(property => RequestNames.Properties([property.Value.Trim()], property, name)).ToList();
         return new(name)
         {
-            Filter = Children(query, "Filter").ToList() switch
+            // Whatever else is here is read as the filter: a bare operator works, and a misspelt Filter is refused instead of passed over.
+            Filter = query.Elements().Except(Children(query, "PropertyName", "SortBy")).ToList() switch
             {
                 [] => null,
                 [var only] => only,
@@ -93,7 +91,7 @@ internal static class XmlRequests
                 var path = Children(key, "ValueReference", "PropertyName").FirstOrDefault() ?? throw OwsException.Missing("ValueReference");
                 return RequestNames.Sort(path.Value, Children(key, "SortOrder").FirstOrDefault()?.Value, path, name);
             })],
-            SrsName = RequestNames.Crs((string?)query.Attribute("srsName")),
+            SrsName = RequestNames.Crs(Option(query, "srsName")),
         };
     }
 }
