@@ -106,10 +106,10 @@ internal sealed class CqlValues(CqlTokens tokens, int? defaultSrid)
         if (word == "SRID" && tokens.Is("=", 1) && tokens.Is(";", 3))
         {
             var (_, _, code, _) = (tokens.Take(), tokens.Take(), tokens.Take(), tokens.Take());
-            return Wkt(CrsName.Parse(code.Text).Srid);
+            return IsAtWkt() ? Wkt(CrsName.Parse(code.Text).Srid) : throw tokens.Expected("a geometry");
         }
 
-        if (WktTypes.Contains(word) && (tokens.Is("(", 1) || tokens.Is("Z", 1)))
+        if (IsAtWkt())
         {
             return Wkt(defaultSrid);
         }
@@ -143,6 +143,8 @@ internal sealed class CqlValues(CqlTokens tokens, int? defaultSrid)
 
         return Closed(new Call(name, arguments));
     }
+
+    private bool IsAtWkt() => WktTypes.Any(type => tokens.Is(type)) && tokens.Is("(", tokens.Is("Z", 1) ? 2 : 1);
 
     private Shape Wkt(int? srid)
     {

@@ -87,7 +87,7 @@ internal sealed class BoxTests : WfsFixture
         Assert.That(await IdsAsync($"TYPENAMES=wfs_utm&BBOX={x},{y},{x},{y},EPSG:4326"), Is.EqualTo(new[] { id }));
     }
 
-    private static IEnumerable<string> LayerNames() => Layers.Keys;
+    private static string[] LayerNames() => [.. Layers.Keys];
 
     private async Task<List<(string Id, double X, double Y)>> PointsAsync(string layer, int crs) =>
     [

@@ -27,7 +27,7 @@ internal abstract class WfsFixture
 
     protected static readonly string[] MixedShapes =
     [
-        "POINT (1 2)", "LINESTRING (0 0,1.5 1)", "POLYGON ((0 0,9 0,9 9,0 9,0 0),(1 1,1 2,2 2,1 1))", "MULTIPOINT (1 2,3 4)",
+        "POINT (1 2)", "LINESTRING (0 0,1.5 1)", "POLYGON ((0 0,9 0,9 9,0 9,0 0),(1 1,1 2,2 2,1 1))", "MULTIPOINT ((1 2),(3 4))",
         "MULTILINESTRING ((0 0,1 1),(2 2,3 3))", "MULTIPOLYGON (((0 0,1 0,1 1,0 0)),((5 5,6 5,6 6,5 5)))",
         "GEOMETRYCOLLECTION (POINT (20 20),LINESTRING (30 30,31 31))",
     ];
