@@ -340,7 +340,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>4</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#f97e37</CssParameter></Fill><Stroke><CssParameter name="stroke">#f97e37</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#fa8439</CssParameter></Fill><Stroke><CssParameter name="stroke">#fa8439</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 4 h</Title>
@@ -350,7 +350,7 @@
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#f97e37</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#fa8439</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 4 h</Title>
@@ -359,7 +359,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>4</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#f97e37</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#fa8439</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -370,7 +370,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#ea552a</CssParameter></Fill><Stroke><CssParameter name="stroke">#ea552a</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#ee602c</CssParameter></Fill><Stroke><CssParameter name="stroke">#ee602c</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 3 h</Title>
@@ -380,7 +380,7 @@
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#ea552a</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ee602c</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 3 h</Title>
@@ -389,7 +389,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#ea552a</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#ee602c</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -400,7 +400,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>2</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#cc2a1e</CssParameter></Fill><Stroke><CssParameter name="stroke">#cc2a1e</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#d73c22</CssParameter></Fill><Stroke><CssParameter name="stroke">#d73c22</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 2 h</Title>
@@ -410,7 +410,7 @@
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#cc2a1e</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#d73c22</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 2 h</Title>
@@ -419,7 +419,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>2</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#cc2a1e</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#d73c22</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -430,7 +430,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#a00e1c</CssParameter></Fill><Stroke><CssParameter name="stroke">#a00e1c</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#b5201d</CssParameter></Fill><Stroke><CssParameter name="stroke">#b5201d</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 1 h</Title>
@@ -440,7 +440,7 @@
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#a00e1c</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#b5201d</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
           <Title>Within 1 h</Title>
@@ -449,7 +449,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>1</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#a00e1c</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#b5201d</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -459,7 +459,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#67000d</CssParameter></Fill><Stroke><CssParameter name="stroke">#67000d</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#8a1119</CssParameter></Fill><Stroke><CssParameter name="stroke">#8a1119</CssParameter><CssParameter name="stroke-width">0.5</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
           <Title>At the reference time or before</Title>
@@ -468,7 +468,7 @@
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#67000d</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#8a1119</CssParameter><CssParameter name="stroke-width">3.5</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
           <Title>At the reference time or before</Title>
@@ -476,7 +476,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>0</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#67000d</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>diamond</WellKnownName><Fill><CssParameter name="fill">#8a1119</CssParameter></Fill><Stroke><CssParameter name="stroke">#3a2a2a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>11</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>

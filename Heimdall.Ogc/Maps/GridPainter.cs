@@ -51,7 +51,7 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
                 for (var row = 0; row < rows; row++)
                 {
                     var place = from.Towards(to, (row + 0.5) / rows);
-                    var cell = await cells.AtAsync(lattice.Wrapped(place.X), place.Y, cancellation);
+                    var cell = await cells.AtAsync(Wrapped(place.X, lattice.West), place.Y, cancellation);
                     (last, colour) = (cell, cell.Equals(last) ? colour : symbolizer.ColourMap.ColourOf(cell));
                     band[(row * width) + column] = colour;
                 }
@@ -67,7 +67,7 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
     {
         var (x, y) = view.ToGround(column + 0.5, row + 0.5);
         var place = await reprojection.PositionsAsync([x, y], view.Crs.Srid, layer.Srid, cancellation);
-        var cell = await new GridCells(database, layer, 0).AtAsync(place[0], place[1], cancellation);
+        var cell = await new GridCells(database, layer, 0).AtAsync(Wrapped(place[0], await WestAsync(view, layer, cancellation)), place[1], cancellation);
         return double.IsNaN(cell) ? null : layer.Grid!.AsWritten(cell);
     }
 
@@ -86,11 +86,16 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
             }
         }
 
-        var wraps = layer.Srid != view.Crs.Srid && (await register.GetAsync(layer.Srid, cancellation)).IsGeographic;
-        return new(await reprojection.PositionsAsync(nodes, view.Crs.Srid, layer.Srid, cancellation), columns, step, width, height, wraps ? layer.Grid!.Left : null);
+        return new(await reprojection.PositionsAsync(nodes, view.Crs.Srid, layer.Srid, cancellation), columns, step, width, height, await WestAsync(view, layer, cancellation));
     }
 
-    /// <summary>Positions in the grid's CRS, a step of pixels apart but for the last. <paramref name="West"/> is set when they are longitudes that may jump.</summary>
+    /// <summary>The grid's first longitude, when positions come to it as longitudes that jump at the antimeridian.</summary>
+    private async Task<double?> WestAsync(MapView view, Layer layer, CancellationToken cancellation) =>
+        layer.Srid != view.Crs.Srid && (await register.GetAsync(layer.Srid, cancellation)).IsGeographic ? layer.Grid!.Left : null;
+
+    private static double Wrapped(double x, double? west) => west is { } first ? x - (360 * Math.Floor((x - first) / 360)) : x;
+
+    /// <summary>Positions in the grid's CRS, a step of pixels apart but for the last.</summary>
     private sealed record Lattice(double[] Nodes, int Columns, int Step, int Width, int Height, double? West)
     {
         /// <summary>Where a column of pixels enters and leaves a row of meshes.</summary>
@@ -100,8 +105,6 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
             var (corner, share) = ((meshRow * Columns) + mesh, (offset + 0.5) / Math.Min(Step, Width - (mesh * Step)));
             return (Node(corner, corner).Towards(Node(corner + 1, corner), share), Node(corner + Columns, corner).Towards(Node(corner + Columns + 1, corner), share));
         }
-
-        public double Wrapped(double x) => West is { } west ? x - (360 * Math.Floor((x - west) / 360)) : x;
 
         /// <summary>The coarsest level whose cells are no larger than a typical pixel.</summary>
         public int LevelFor(Layer layer)

@@ -46,7 +46,7 @@ internal sealed record ColourMap(ColourMapType Type, ColourMapEntry[] Entries)
 
     private static SKColor Blend(in ColourMapEntry low, in ColourMapEntry high, double cell)
     {
-        var (from, to, share) = (low.Colour, high.Colour, (cell - low.Quantity) / (high.Quantity - low.Quantity));
+        var (from, to, share) = (low.Colour, high.Colour, double.IsInfinity(low.Quantity) ? 1 : (cell - low.Quantity) / (high.Quantity - low.Quantity));
         byte Mix(byte a, byte b) => (byte)(a + ((b - a) * share) + 0.5);
         return new(Mix(from.Red, to.Red), Mix(from.Green, to.Green), Mix(from.Blue, to.Blue), Mix(from.Alpha, to.Alpha));
     }

@@ -26,11 +26,6 @@ internal sealed partial class ParameterReader(Layer layer)
 
     public (Filter Filter, Func<Feature, bool?> Test) ReadFilter(XElement element) => At(element, () =>
     {
-        if (element.Descendants().Any(part => FesReader.SpatialOperators.ContainsKey(part.Name.LocalName)))
-        {
-            throw new InputException("A style's rule cannot use a spatial operator.");
-        }
-
         var filter = Settled(binder.Bind(fes.Read(element)));
         return (filter, evaluator.Compile(filter));
     });
@@ -86,7 +81,9 @@ internal sealed partial class ParameterReader(Layer layer)
     {
         try
         {
-            return read();
+            return place.DescendantsAndSelf().Any(part => part.Name.LocalName == "BBOX" || part.Attribute("srsName") is not null)
+                ? throw new InputException("A style cannot use a spatial operator or hold a geometry.")
+                : read();
         }
         catch (Exception mistake) when (mistake is InputException or Ows.OwsException)
         {

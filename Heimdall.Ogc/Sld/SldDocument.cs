@@ -22,8 +22,9 @@ internal sealed class SldDocument(XElement root)
 
     public static InputException Mistake(XElement place, string message) => new($"Line {XmlInput.LineOf(place)} of the style: {message}");
 
+    /// <summary>QGIS writes the last limit of a colour map as "inf".</summary>
     public static double Number(XElement place, string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
+        double.TryParse(text is "inf" or "-inf" ? text + "inity" : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
             ? number
             : throw Mistake(place, $"{Excerpt.Of(text)} in {place.Name.LocalName} is not a number.");
 

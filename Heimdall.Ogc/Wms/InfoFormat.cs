@@ -33,7 +33,7 @@ internal sealed record InfoFormat(string MediaType, bool HasGeometry, Func<IRead
     /// <summary>A plus that was not escaped arrives as a space.</summary>
     public static InfoFormat? Find(string mediaType)
     {
-        static string Bare(string text) => string.Concat(text.Where(c => c is not (' ' or '+')));
+        static string Bare(string text) => text.Trim().Replace("; ", ";", StringComparison.Ordinal).Replace(' ', '+');
         return All.FirstOrDefault(format => Bare(format.MediaType).Equals(Bare(mediaType), StringComparison.OrdinalIgnoreCase));
     }
 
