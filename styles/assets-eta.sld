@@ -14,7 +14,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -23,7 +23,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -32,7 +32,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -164,7 +164,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -174,7 +174,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -184,7 +184,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -195,7 +195,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">1.4</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -205,7 +205,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.8</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">2.2</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -215,7 +215,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>circle</WellKnownName><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">0.8</CssParameter></Stroke></Mark><Size>7</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>

@@ -68,7 +68,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#e7298a</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#e7298a</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">2</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -78,7 +78,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#e7298a</CssParameter><CssParameter name="stroke-width">4</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -88,7 +88,7 @@
             <ogc:PropertyIsNull><ogc:PropertyName>eta_hours</ogc:PropertyName></ogc:PropertyIsNull>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#e7298a</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -220,7 +220,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#45bcc2</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#45bcc2</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">2</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -230,7 +230,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#45bcc2</CssParameter><CssParameter name="stroke-width">4</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -240,7 +240,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>12</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#45bcc2</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>
@@ -251,7 +251,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PolygonSymbolizer><Fill><CssParameter name="fill">#1d9bc1</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
+          <PolygonSymbolizer><Fill><CssParameter name="fill">#1d9bc1</CssParameter><CssParameter name="fill-opacity">0.55</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">3.6</CssParameter></Stroke></PolygonSymbolizer>
           <PolygonSymbolizer><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">2</CssParameter></Stroke></PolygonSymbolizer>
         </Rule>
         <Rule>
@@ -261,7 +261,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>1</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <LineSymbolizer><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
+          <LineSymbolizer><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">6</CssParameter></Stroke></LineSymbolizer>
           <LineSymbolizer><Stroke><CssParameter name="stroke">#1d9bc1</CssParameter><CssParameter name="stroke-width">4</CssParameter><CssParameter name="stroke-linecap">round</CssParameter></Stroke></LineSymbolizer>
         </Rule>
         <Rule>
@@ -271,7 +271,7 @@
             <ogc:PropertyIsLessThanOrEqualTo><ogc:PropertyName>eta_hours</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsLessThanOrEqualTo>
             <ogc:PropertyIsEqualTo><ogc:Function name="dimension"><ogc:PropertyName>geometry</ogc:PropertyName></ogc:Function><ogc:Literal>0</ogc:Literal></ogc:PropertyIsEqualTo>
           </ogc:And></ogc:Filter>
-          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#1a1a1a</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
+          <PointSymbolizer><Graphic><Mark><WellKnownName>square</WellKnownName><Fill><CssParameter name="fill">#1d9bc1</CssParameter></Fill><Stroke><CssParameter name="stroke">#ffffff</CssParameter><CssParameter name="stroke-width">1.5</CssParameter></Stroke></Mark><Size>12</Size></Graphic></PointSymbolizer>
         </Rule>
       </FeatureTypeStyle>
       <FeatureTypeStyle>

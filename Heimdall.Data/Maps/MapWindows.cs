@@ -22,6 +22,9 @@ internal sealed class MapWindows(Reprojection reprojection, CrsRegister register
 
     private readonly ConcurrentDictionary<int, Box> domainBounds = new();
 
+    /// <summary>Whether all of a layer has a place in a CRS.</summary>
+    public static bool Fits(Layer layer, Crs crs) => layer.Srid == crs.Srid || (layer.LonLatExtent is { } bounds && DomainOf(crs).Any(part => part.Covers(bounds)));
+
     public async Task<MapWindow> FindAsync(Layer layer, Crs crs, Box box, CancellationToken cancellation)
     {
         if (layer.Srid == crs.Srid || layer is not { Extent: { } extent, LonLatExtent: { } bounds })
@@ -29,9 +32,8 @@ internal sealed class MapWindows(Reprojection reprojection, CrsRegister register
             return new(layer.Srid == crs.Srid && layer.Extent?.Meets(box) == true ? [box] : []);
         }
 
-        var domain = DomainOf(crs);
-        var overruns = !domain.Any(part => part.Covers(bounds));
-        var shown = Meeting(await LonLatAsync(crs, box, cancellation), domain);
+        var overruns = !Fits(layer, crs);
+        var shown = Meeting(await LonLatAsync(crs, box, cancellation), DomainOf(crs));
         if (!overruns && shown.Any(part => part.Covers(bounds)))
         {
             return new([extent]);
@@ -50,9 +52,7 @@ internal sealed class MapWindows(Reprojection reprojection, CrsRegister register
 
     /// <summary>The layer's bounds in a map's CRS, as far as that has a place for them.</summary>
     public async Task<Box?> BoundsAsync(Layer layer, Crs crs, CancellationToken cancellation) =>
-        layer is { Extent: { } extent, LonLatExtent: { } bounds } && (layer.Srid == crs.Srid || DomainOf(crs).Any(part => part.Covers(bounds)))
-            ? await reprojection.BoxAsync(extent, layer.Srid, crs.Srid, cancellation)
-            : null;
+        layer.Extent is { } extent && Fits(layer, crs) ? await reprojection.BoxAsync(extent, layer.Srid, crs.Srid, cancellation) : null;
 
     private async Task<IEnumerable<Box>> LonLatAsync(Crs crs, Box box, CancellationToken cancellation)
     {

@@ -1,4 +1,5 @@
 using Heimdall.Data.Layers;
+using Heimdall.Data.Maps;
 using Heimdall.Domain.Filters;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
@@ -18,14 +19,14 @@ internal sealed class MapProbe(Scenery scenery, GridPainter grids, FeatureStore 
 
     private static readonly Field[] GridFields = [new("value", FieldType.Real)];
 
-    /// <summary>The geometries are given in the CRS <paramref name="srid"/>, or left out without one.</summary>
-    public async Task<Finding> FindAsync(StyledLayer styled, MapView view, int column, int row, int count, int? srid, CancellationToken cancellation)
+    /// <summary>Geometries are given in the map's CRS, and left out when that cannot hold the whole layer.</summary>
+    public async Task<Finding> FindAsync(StyledLayer styled, MapView view, int column, int row, int count, bool withGeometry, CancellationToken cancellation)
     {
         var layer = styled.Layer;
         if (layer.Kind == LayerKind.Raster)
         {
             var (x, y) = view.ToGround(column + 0.5, row + 0.5);
-            var place = srid == view.Crs.Srid ? Wkb.Write(Wkb.Factory.CreatePoint(new Coordinate(x, y))) : null;
+            var place = withGeometry ? Wkb.Write(Wkb.Factory.CreatePoint(new Coordinate(x, y))) : null;
             return new(layer, GridFields, await grids.ValueAtAsync(view, layer, column, row, cancellation) is { } value ? [new Feature(1, place, [value])] : []);
         }
 
@@ -46,7 +47,7 @@ internal sealed class MapProbe(Scenery scenery, GridPainter grids, FeatureStore 
         }
 
         await scenery.VisitAsync(styled, view, new Box(column, row, column + 1, row + 1).Grown(slack, slack), Test, cancellation);
-        var query = new FeatureQuery(layer) { Filter = new Filter.Ids([.. hits.Keys]), WithGeometry = srid is not null, Srid = srid ?? layer.Srid };
+        var query = new FeatureQuery(layer) { Filter = new Filter.Ids([.. hits.Keys]), WithGeometry = withGeometry && MapWindows.Fits(layer, view.Crs), Srid = view.Crs.Srid };
         return new(layer, layer.Fields, hits.Count == 0 ? [] : await store.ReadAsync(query, cancellation).OrderBy(feature => hits[feature.Id]).ToListAsync(cancellation));
     }
 

@@ -19,7 +19,7 @@ internal sealed class ColourMapReader(SldDocument document, Grid grid)
             document.Warn(channel!, "A grid has one band, and that is drawn.");
         }
 
-        var isNormalized = new[] { symbolizer, channel }.Count(owner => document.Take(document.Enter(owner, "ContrastEnhancement"), "Normalize") is not null) > 0;
+        var isNormalized = IsNormalized(symbolizer) | IsNormalized(channel);
         var map = document.Enter(symbolizer, "ColorMap");
         var (type, entries) = document.Take(map, "Categorize") is { } classes ? (ColourMapType.Intervals, Categories(classes, isNormalized))
             : document.Take(map, "Interpolate") is { } blend ? (ColourMapType.Ramp, Points(blend, isNormalized))
@@ -33,6 +33,8 @@ internal sealed class ColourMapReader(SldDocument document, Grid grid)
             ? new(type, entries)
             : throw SldDocument.Mistake(map!, "The quantities of a colour map must rise.");
     }
+
+    private bool IsNormalized(XElement? owner) => document.Take(document.Enter(owner, "ContrastEnhancement"), "Normalize") is not null;
 
     private static ColourMapType TypeOf(XElement? map) => (string?)map?.Attribute("type") switch
     {

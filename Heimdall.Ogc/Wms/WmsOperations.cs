@@ -20,8 +20,7 @@ internal sealed class WmsOperations(LayerCatalogue catalogue, StyleLibrary style
         List<Finding> findings = [];
         foreach (var styled in await ResolveAsync(request.Layers, caller, cancellation))
         {
-            int? srid = request.Format.HasGeometry ? request.View.Crs.Srid : null;
-            findings.Add(await probe.FindAsync(styled, request.View, request.Column, request.Row, request.Count, srid, cancellation));
+            findings.Add(await probe.FindAsync(styled, request.View, request.Column, request.Row, request.Count, request.Format.HasGeometry, cancellation));
         }
 
         return request.Format.Answer(findings, request);

@@ -17,4 +17,5 @@ try:
     service.getmap(layers=["no_such_layer"], **view)
 except ServiceException as failure:
     refusal = str(failure)
-print(json.dumps({"bounds": layer.boundingBoxWGS84, "styles": list(layer.styles), "info": json.load(info), "refusal": refusal}))
+report = dict(bounds=layer.boundingBoxWGS84, styles=list(layer.styles), info=json.load(info), refusal=refusal)
+print(json.dumps(report))

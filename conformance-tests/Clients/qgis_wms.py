@@ -31,7 +31,8 @@ def read_arguments():
 
 def open_layer(given):
     uri = QgsDataSourceUri()
-    for key, value in dict(url=given.address, layers=given.layer, styles=given.style, crs=given.crs, format="image/png").items():
+    source = dict(url=given.address, layers=given.layer, styles=given.style, crs=given.crs, format="image/png")
+    for key, value in source.items():
         uri.setParam(key, value)
     layer = QgsRasterLayer(bytes(uri.encodedUri()).decode(), given.layer, "wms")
     if not layer.isValid():
@@ -58,7 +59,8 @@ def identify(layer, box, given):
     def ask(form):
         return layer.dataProvider().identify(QgsPointXY(*given.identify), form, box, *given.size).results().values()
 
-    features = [feature for stores in ask(QgsRaster.IdentifyFormatFeature) for store in stores for feature in store.features()]
+    stores = [store for found in ask(QgsRaster.IdentifyFormatFeature) for store in found]
+    features = [feature for store in stores for feature in store.features()]
     return {
         "html": "".join(ask(QgsRaster.IdentifyFormatHtml)),
         "features": [{field.name(): str(feature[field.name()]) for field in feature.fields()} for feature in features],

@@ -36,6 +36,7 @@ internal sealed class ProjectionTests
     {
         using var map = await DrawAsync($"LAYERS=wms_world&{view}");
         Assert.That(map.Pixels.Select(pixel => pixel.Alpha > 127), Is.EqualTo(Enumerable.Range(0, 10_000).Select(i => i % 100 < 50)));
+        Assert.That(await IdentifyAsync("wms_world", $"{view}&I=45&J=50"), Has.Count.EqualTo(1));
     }
 
     [Test]
