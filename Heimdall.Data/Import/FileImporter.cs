@@ -121,7 +121,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         NpgsqlConnection connection, FileSource source, bool onlyOne, IProgressLog progress, Func<LayerLoader, SourceLayer, string?, Task<Layer>> load, CancellationToken cancellation)
     {
         var file = Path.GetFileName(Path.TrimEndingDirectorySeparator(source.Path));
-        var subject = source.Path;
+        var (subject, advice) = (source.Path, "");
         try
         {
             using var workspace = new Workspace(limits);
@@ -134,6 +134,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
 
             var loader = new LayerLoader(connection, source, workspace, new SourceCrs(register, reprojection, gdal), register, progress);
             var loaded = new List<LoadedLayer>();
+            advice = layers.Count > 1 ? $" Nothing was loaded; {source.OptionName("layer")} loads one layer alone." : "";
             layers[0].Warnings.AddRange(contents.Warnings);
             foreach (var layer in layers)
             {
@@ -145,7 +146,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         }
         catch (InputException failure)
         {
-            throw new InputException($"{subject}: {failure.Message}", failure) { Locator = failure.Locator };
+            throw new InputException($"{subject}: {failure.Message}{advice}", failure) { Locator = failure.Locator };
         }
     }
 }

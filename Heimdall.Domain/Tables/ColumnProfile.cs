@@ -23,7 +23,8 @@ internal sealed class ColumnProfile(string name, TextMayBe text, FieldType? decl
     // Beyond this a double no longer holds every whole number.
     private const long LargestExact = 1L << 53;
 
-    private static readonly HashSet<string> MissingMarks = new(["NA", "N/A", "#N/A", "n.a.", "n/d", "NaN", "NULL", "None", "-", "–", "—", "..", "\\N"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> MissingMarks = new(
+        ["NA", "N/A", "n.a.", "n/d", "NaN", "NULL", "None", "-", "–", "—", "..", "\\N", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"], StringComparer.OrdinalIgnoreCase);
 
     private readonly NumberFit[] numbers = [new(), new()];
     private bool mayBeBoolean = true, mayBeDate = true, mayBeInstant = true, hasClockCells;
@@ -62,6 +63,8 @@ internal sealed class ColumnProfile(string name, TextMayBe text, FieldType? decl
 
     private long NumberCount { get; set; }
 
+    public static bool IsMissingMark(string word) => word is [not (>= '0' and <= '9'), ..] && MissingMarks.Contains(word);
+
     public static string TextOf(object value) => value switch
     {
         bool flag => flag ? "true" : "false",
@@ -95,7 +98,7 @@ internal sealed class ColumnProfile(string name, TextMayBe text, FieldType? decl
     }
 
     /// <summary>Whether text stands for no value, were the column of any type but text.</summary>
-    public bool IsMissing(string word) => word.Length == 0 || (text == TextMayBe.Anything && word.Length <= 4 && MissingMarks.Contains(word));
+    public bool IsMissing(string word) => word.Length == 0 || (text == TextMayBe.Anything && IsMissingMark(word));
 
     /// <summary>A value that was seen, as the column's own type or as text. Times without a zone are for <see cref="TimeColumn"/>.</summary>
     public object? Convert(object value, FieldType type) => (type, value) switch

@@ -24,9 +24,9 @@ internal static class DecimalMarks
             {
                 warnings.Add($"The field {Excerpt.Of(column.Name)} is kept as text, since {Excerpt.Of(example)} could be a fraction or thousands. Give {option} point or {option} comma to name the decimal mark.");
             }
-            else if (given is null && WrittenNumber.Read(example, mark) is long whole)
+            else if (given is null && WrittenNumber.Read(example, mark) is var number && !(isPointUsual && number is double))
             {
-                warnings.Add($"In the field {Excerpt.Of(column.Name)}, {Excerpt.Of(example)} was read as {whole}. If it is a fraction, give {option} {(mark == DecimalMark.Point ? "comma" : "point")}.");
+                warnings.Add($"In the field {Excerpt.Of(column.Name)}, {Excerpt.Of(example)} was read as {number}, by the habit of the file. If that is wrong, give {option} {(mark == DecimalMark.Point ? "comma" : "point")}.");
             }
         }
 

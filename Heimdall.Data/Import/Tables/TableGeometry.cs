@@ -9,8 +9,6 @@ namespace Heimdall.Data.Import.Tables;
 /// <summary>Where a table's rows say they lie: in a pair of columns of coordinates, or in one of WKT.</summary>
 internal sealed class TableGeometry(List<string> headings, FileSource file, bool isPointUsual)
 {
-    private static readonly ColumnProfile Blanks = new("", TextMayBe.Anything);
-
     private readonly WrittenShape shapes = new();
     private (int X, int Y) pair;
     private bool isDegrees;
@@ -47,7 +45,7 @@ internal sealed class TableGeometry(List<string> headings, FileSource file, bool
         return Wkb.Factory.CreatePoint(new Coordinate(x.Value, y.Value));
     }
 
-    private static bool IsBlank(object? cell) => cell is null || (cell is string text && Blanks.IsMissing(text));
+    private static bool IsBlank(object? cell) => cell is null || (cell is string text && ColumnProfile.IsMissingMark(text));
 
     private (double Value, string? Doubt) Ordinate(TableRow row, int column)
     {

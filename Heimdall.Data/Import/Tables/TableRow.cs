@@ -10,5 +10,5 @@ internal sealed record TableRow(long Number, object?[] Cells)
 
     public object? this[int column] => column < Cells.Length ? Cells[column] : null;
 
-    public static string? Cell(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u001A') is { Length: > 0 } trimmed ? trimmed : null;
+    public static string? Cell(string text) => text.Trim().Trim('\u200B', '\uFEFF', '\u001A', '\0') is { Length: > 0 } trimmed ? trimmed : null;
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Heimdall.Data.Import.Features;
 using Heimdall.Data.Layers;
 using Heimdall.Domain.Faults;
@@ -6,7 +7,7 @@ using Heimdall.Domain.Tables;
 namespace Heimdall.Data.Import.Tables;
 
 /// <summary>A table as people keep one: perhaps titles above its headings, blank rows, notes below, and coordinates in some columns.</summary>
-internal abstract class TableSource(string name, FileSource file) : FeatureSource(name)
+internal abstract partial class TableSource(string name, FileSource file) : FeatureSource(name)
 {
     protected const int SampleRows = 100;
 
@@ -19,7 +20,7 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
 
     public override IEnumerable<SourceFeature> Read(CancellationToken cancellation)
     {
-        using var rows = Rows().Where(row => row.Width > 0 && row.Number >= (file.HeaderRow ?? 0)).GetEnumerator();
+        using var rows = Rows().Where(row => !row.Cells.All(IsRuling) && row.Number >= (file.HeaderRow ?? 0)).GetEnumerator();
         IEnumerable<TableRow> Rest()
         {
             while (rows.MoveNext())
@@ -31,6 +32,12 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
         var sample = Rest().Take(SampleRows).ToList();
         var header = ReadHeadings(sample);
         sample.RemoveAll(row => row.Number <= header.Number);
+        if (sample is [var units, _, ..] && units.Cells.All(cell => IsRuling(cell) || (cell is string text && Unit().IsMatch(text))) && sample[1].Cells.Any(IsNumber))
+        {
+            Warnings.Add($"Row {units.Number}, {Quoted(units)}, was taken for units and left out.");
+            sample.RemoveAt(0);
+        }
+
         var geometry = TableGeometry.Find([.. Columns.Select(column => column.Name)], sample, file, IsPointUsual, Warnings);
         (HasGeometry, geometryColumn) = (geometry is not null, geometry?.ShapeColumn is { } index ? Columns[index] : null);
         foreach (var row in Body(sample.Concat(Rest()), header))
@@ -52,6 +59,9 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
     public override bool IsClutter(ColumnProfile column) => column == geometryColumn || (unnamed.Contains(column) && column.Count == 0);
 
     protected abstract IEnumerable<TableRow> Rows();
+
+    /// <summary>A cell that is blank, or only part of a line drawn across the table.</summary>
+    private static bool IsRuling(object? cell) => cell is null || (cell is string text && (!text.AsSpan().ContainsAnyExcept("-=_") || text.StartsWith("```", StringComparison.Ordinal)));
 
     private static bool IsNumber(object? cell) =>
         cell is string text ? (WrittenNumber.Read(text, DecimalMark.Point) ?? WrittenNumber.Read(text, DecimalMark.Comma)) is not null : cell is not null;
@@ -102,13 +112,14 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
         return header;
     }
 
-    /// <summary>The rows of data: without repeats of the headings, or notes that stand alone after a blank row at the end.</summary>
+    /// <summary>The rows of data: without repeats of the headings, or what ends the table: totals, and notes that stand alone after a blank row.</summary>
     private IEnumerable<TableRow> Body(IEnumerable<TableRow> rows, TableRow header)
     {
         var (notes, previous, shortRows) = (new List<TableRow>(), header.Number, new List<long>());
         foreach (var row in rows)
         {
-            var isNote = header.Filled > 2 && row.Width == 1 && !IsNumber(row[0]) && notes.Count < SampleRows && (notes.Count > 0 || row.Number > previous + 1);
+            var isTotal = previous > header.Number && Array.Find(row.Cells, cell => cell is not null) is string label && Total().IsMatch(label) && row.Cells.Count(cell => cell is not null && !IsNumber(cell)) == 1;
+            var isNote = notes.Count < SampleRows && (isTotal || (header.Filled > 2 && row.Width == 1 && !IsNumber(row[0]) && (notes.Count > 0 || row.Number > previous + 1)));
             previous = row.Number;
             if (row.Width > Columns.Count)
             {
@@ -134,7 +145,13 @@ internal abstract class TableSource(string name, FileSource file) : FeatureSourc
             }
         }
 
-        Warnings.AddRange(notes.Take(1).Select(note => $"The notes below the table, from row {note.Number} ({Quoted(note)}), were left out."));
+        Warnings.AddRange(notes.Take(1).Select(note => $"The totals or notes below the table, from row {note.Number} ({Quoted(note)}), were left out."));
         Warnings.AddRange(shortRows.Take(1).Select(first => $"Rows with fewer cells than there are headings: {shortRows.Count:N0}, the first at row {first}. Is the file cut short?"));
     }
+
+    [GeneratedRegex("^((grand )?totals?|totale|totaal|sum|suma|summe|gesamt):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
+
+    [GeneratedRegex(@"^([\[(]\D.*[\])]|°[NEC]?|deg(rees?)?(_north|_east)?|[ck]?m[2²]?|ha|%|UTC)$")]
+    private static partial Regex Unit();
 }
