@@ -70,8 +70,8 @@ internal sealed class RealFileTests
     public async Task An_old_definition_of_Web_Mercator_is_read_as_spherical()
     {
         var buildings = await LoadAsync("awkward/OSM_subset_google_mercator.zip");
-        var latitudes = await buildings.RowsAsync("ST_Y(ST_Centroid(ST_Transform(geom, 4326)))", $"{await buildings.EntryAsync("table_name")}::text LIKE '%Senayan City Mall%'");
-        Assert.That(double.Parse(latitudes.Single(), CultureInfo.InvariantCulture), Is.EqualTo(-6.2272).Within(0.0002));
+        var latitudes = await buildings.RowsAsync("ST_Y(ST_PointN(ST_ExteriorRing(ST_Transform(geom, 4326)), 1))", $"{await buildings.EntryAsync("table_name")}::text LIKE '%Senayan City Mall%'");
+        Assert.That(double.Parse(latitudes.Single(), CultureInfo.InvariantCulture), Is.EqualTo(-6.2272).Within(0.00005));
     }
 
     [Test]
