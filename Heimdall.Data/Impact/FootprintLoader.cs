@@ -45,7 +45,7 @@ internal sealed class FootprintLoader(Run run, PlaneReader planes)
         }
 
         run.Progress.Report("Indexing the hazard");
-        var hazard = new FootprintHazard([.. footprints.Select(footprint => (footprint.Figure, footprint.Reach))]);
+        var hazard = new FootprintHazard([.. footprints.Select(footprint => (footprint.Figure, footprint.Reach))], plane);
         var layer = new FootprintLayer([.. sources.Select(each => each.Input.Layer)], footprints, plane.Srid, new ResultFields(hazard, reference));
         return new LoadedHazard(hazard, plane, reference, measures.FirstOrDefault(), footprints.Count, (target, name) =>
             FeatureTable.WriteAsync(target, layer.Draft(name), layer.Features(), Lifetime.Lasting, run.Cancellation));

@@ -36,7 +36,7 @@ internal sealed class FilterEvaluator
     /// <summary>The value is null, a string, long, double, bool, UTC DateTime, or a geometry's WKB.</summary>
     public Func<Feature, object?> Compile(Expression expression) => expression switch
     {
-        FieldValue value when Place(value.Field) is var i => feature => Widened(feature.Values[i]),
+        FieldValue value when Place(value.Field) is var i => feature => feature.Values[i] is double.NaN ? null : Widened(feature.Values[i]),
         FeatureId => feature => feature.Id,
         FeatureGeometry => feature => feature.Wkb,
         Literal literal when Widened(literal.Value) is var constant => _ => constant,

@@ -14,9 +14,9 @@ internal sealed class Valley
 
     private static readonly Village[] Villages =
     [
-        new("Coll de Brumera", -1500, 1400, 170), new("Sant Eloi del Suro", 900, -2900, 260), new("Fontmorella", -3900, -3300, 200),
+        new("Coll de Brumera", -1500, 1400, 170), new("Sant Eloi del Suro", 250, -2900, 260), new("Fontmorella", -3900, -3300, 200),
         new("Les Alzinetes", 4700, -4300, 220), new("Pedrallonga", -700, -6400, 300), new("Vallrovira", 3000, -8300, 230),
-        new("Mas d'en Tramunt", -5000, -8800, 180), new(Town, -300, -11_600, 560), new("Olivars de Baix", 5200, -12_600, 240),
+        new("Mas d'en Tramunt", -5000, -8800, 180), new(Town, -300, -10_800, 560), new("Prat d'Olivars", 5200, -12_600, 240),
         new("Riudebruc", -4600, -14_000, 250),
     ];
 
@@ -28,7 +28,12 @@ internal sealed class Valley
     public Valley(Random random)
     {
         this.random = random;
-        AddRoad("Exercise motorway", "motorway", Winding(new(300, 3500), new(1900, -16_500), 0.035));
+        var motorway = new LengthIndexedLine(Winding(new(300, 3500), new(1900, -16_500), 0.035));
+        for (var km = 0; km * 1000 < motorway.EndIndex; km += 2)
+        {
+            AddRoad($"Exercise motorway, km {km} to {km + 2}", "motorway", (LineString)motorway.ExtractLine(km * 1000, (km + 2) * 1000));
+        }
+
         var lanes = Links.Select((link, i) => AddRoad($"EX-{501 + i}", "secondary", Winding(Villages[link.From].Centre, Villages[link.To].Centre, 0.09))).ToList();
         var streets = Villages.Select(village => (village, Streets: Streets(village))).ToList();
         foreach (var (village, own) in streets)
@@ -150,7 +155,7 @@ internal sealed class Valley
             Add($"Escola de {village.Name}", "school", village, Between(-0.6, 0.6), Between(-0.6, 0.6));
         }
 
-        Add($"Hospital de {Town}", "hospital", Villages[7], 0.4, 1.25);
+        Add($"Hospital de {Town}", "hospital", Villages[7], 0.3, 2.1);
         Add($"Parc de bombers de {Town}", "fire station", Villages[7], 1.2, -0.8);
         Add("Residència Els Tells", "nursing home", Villages[4], -1.2, 0.9);
         Add("Càmping La Sureda", "campsite", Villages[1], -3.5, -5);

@@ -72,7 +72,7 @@ internal sealed class PublishingTests
         var info = (await Programs.RunAsync("ogrinfo", "-ro", "-al", path)).Succeeded();
 
         Assert.That(info.Errors, Is.Empty);
-        Assert.That(info.Output, Does.Match(@"(?s)packed_hazard.*packed_sites\nGeometry: Point\nFeature Count: 1.*packed_far\nGeometry: Line String\nFeature Count: 0.*packed_gois"));
+        Assert.That(info.Output, Does.Match(@"(?s)packed_hazard.*sites at risk\nGeometry: Point\nFeature Count: 1.*far at risk\nGeometry: Line String\nFeature Count: 0.*packed_gois"));
         Assert.That(info.Output, Does.Contain("code (String) = 007").And.Contain("eta (DateTime) = 2024/07/01 12:00:00+00").And.Contain("at_risk (Integer(Boolean)) = 0").And.Contain("POINT (0.5 0.5)"));
         (await Programs.RunAsync("/usr/bin/python3", "-m", "osgeo_utils.samples.validate_gpkg", path)).Succeeded();
     }

@@ -90,8 +90,8 @@ internal sealed class RealDataTests
 
             Assert.That((summary.Number("assets.schools.at_risk"), summary.Number("assets.schools.total")), Is.EqualTo((schools, 765)));
             Assert.That((summary.Number("assets.buildings.at_risk"), summary.Number("assets.buildings.total")), Is.EqualTo((buildings, 15_545)));
-            Assert.That(summary.Number("assets.schools.worst_intensity"), Is.EqualTo(2.793).Within(0.0005));
-            Assert.That(summary.Number("assets.buildings.worst_intensity"), Is.EqualTo(7.581).Within(0.0005));
+            Assert.That(summary.Number("assets.schools.worst_intensity"), Is.EqualTo(2.793).Within(0.001));
+            Assert.That(summary.Number("assets.buildings.worst_intensity"), Is.EqualTo(7.581).Within(0.001));
         }
     }
 

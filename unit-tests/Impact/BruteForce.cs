@@ -7,7 +7,7 @@ using NetTopologySuite.Operation.OverlayNG;
 namespace Heimdall.UnitTests.Impact;
 
 /// <summary>The rules of an impact summary done the slow and obvious way: every footprint against the feature, by NetTopologySuite.</summary>
-internal sealed class BruteForce(IReadOnlyList<(Geometry Shape, Reach Reach)> footprints)
+internal sealed class BruteForce(IReadOnlyList<(Geometry Shape, Reach Reach)> footprints, double squareMetresOfSlack = 0.01)
 {
     public Reach ReachOf(Geometry feature) => Meeting(feature).Aggregate(Reach.None, (reach, footprint) => reach.With(footprint.Reach));
 
@@ -36,7 +36,7 @@ internal sealed class BruteForce(IReadOnlyList<(Geometry Shape, Reach Reach)> fo
     {
         var areas = new Dictionary<long, double>();
         var left = Polygons.Of(feature);
-        foreach (var (shape, reach) in Meeting(feature).OrderBy(footprint => footprint.Reach.Eta))
+        foreach (var (shape, reach) in Meeting(feature).OrderBy(footprint => footprint.Reach.Eta).DistinctBy(footprint => footprint.Shape))
         {
             var before = Ground.LonLat.Area(Figure.Of(left).Area);
             left = Polygons.Of(OverlayNGRobust.Overlay(left, shape, SpatialFunction.Difference));
@@ -55,7 +55,7 @@ internal sealed class BruteForce(IReadOnlyList<(Geometry Shape, Reach Reach)> fo
         Assert.That(overlay.HitMetres(figure), Is.EqualTo(Metres(feature)).Within(0.001 + (overlay.Metres(figure) * 1e-5)), what);
 
         var (expected, found) = (SquareMetres(feature), overlay.HitArea(figure, byTime: true).ByEta.ToDictionary());
-        var tolerance = 0.01 + (overlay.Ground.Area(figure.Area) * 2e-5);
+        var tolerance = squareMetresOfSlack + (overlay.Ground.Area(figure.Area) * 2e-5);
         foreach (var eta in expected.Keys.Union(found.Keys))
         {
             Assert.That(found.GetValueOrDefault(eta), Is.EqualTo(expected.GetValueOrDefault(eta)).Within(tolerance), what);

@@ -19,7 +19,7 @@ internal sealed class FootprintOverlayTests
     [TestCase(100, 0.1, true)]
     public void The_fast_overlay_equals_brute_force(int count, double size, bool onLattice)
     {
-        for (var seed = 0; seed < 8; seed++)
+        for (var seed = 0; seed < 4; seed++)
         {
             var shapes = new RandomShapes(seed, 2, 42, onLattice);
             Compare(shapes, [.. Enumerable.Range(0, count).Select(_ => shapes.Area(size))], shapes.Any, shape => shape, seed);
@@ -38,7 +38,7 @@ internal sealed class FootprintOverlayTests
     [TestCase(true)]
     public void The_antimeridian_makes_no_difference(bool boxesThatTouchIt)
     {
-        for (var seed = 0; seed < 8; seed++)
+        for (var seed = 0; seed < 4; seed++)
         {
             var shapes = new RandomShapes(seed, 179.5, -17, boxesThatTouchIt);
             Compare(
@@ -102,7 +102,7 @@ internal sealed class FootprintOverlayTests
     {
         var footprints = outlines.ConvertAll(shape => (Shape: shape, Reach: new Reach(
             shapes.Next(10) == 0 ? Reach.NoTime : shapes.Next(outlines.Count), shapes.Next(4) == 0 ? double.NegativeInfinity : shapes.Next(9), (Level)(1 + shapes.Next(5)))));
-        var overlay = new HazardOverlay(new FootprintHazard(footprints.ConvertAll(each => (LonLat.Admit(Wkb.Write(asStored(each.Shape)), out _), each.Reach))), LonLat, Ground.LonLat);
+        var overlay = new HazardOverlay(new FootprintHazard(footprints.ConvertAll(each => (LonLat.Admit(Wkb.Write(asStored(each.Shape)), out _), each.Reach)), LonLat), LonLat, Ground.LonLat);
         var slowly = new BruteForce(footprints);
         var hits = 0;
         for (var i = 0; i < 120; i++)

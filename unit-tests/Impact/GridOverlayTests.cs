@@ -30,7 +30,9 @@ internal sealed class GridOverlayTests
             }
 
             var overlay = new HazardOverlay(new GridHazard(cells, scale), new Plane(4326, -180), Ground.LonLat);
-            var slowly = new BruteForce(squares);
+
+            // Corners within a ten-millionth of a cell of its edge are put on it, which can close a sliver.
+            var slowly = new BruteForce(squares, squareMetresOfSlack: 10);
             foreach (var shape in Enumerable.Range(0, 150).Select(_ => shapes.Any()).Where(shape => shape is not IPuntal || !onLattice))
             {
                 slowly.Confirm(overlay, shape, shape, $"seed {seed}");

@@ -11,20 +11,21 @@ internal sealed class FootprintHazard : IHazard
 {
     private readonly FootprintCell root;
 
-    public FootprintHazard(IReadOnlyCollection<(Figure Figure, Reach Reach)> footprints)
+    public FootprintHazard(IReadOnlyCollection<(Figure Figure, Reach Reach)> footprints, Plane? plane = null)
     {
-        Extent = footprints.Aggregate(Box.Empty, (all, footprint) => all.Including(footprint.Figure.Bounds));
         var outlines = footprints
             .SelectMany(footprint => new Outline[]
             {
                 new(footprint.Reach, [.. footprint.Figure.Area.SelectMany(Segment.Along)], Encloses: true, HoldsCorner: false),
-                new(footprint.Reach, [.. footprint.Figure.Paths.SelectMany(Segment.Along)], Encloses: false, HoldsCorner: false),
+                new(footprint.Reach, [.. footprint.Figure.Paths.SelectMany(Segment.Along), .. plane?.AcrossTheEdge(footprint.Figure) ?? []], Encloses: false, HoldsCorner: false),
             })
-            .Where(outline => outline.Segments.Length > 0);
+            .Where(outline => outline.Segments.Length > 0)
+            .ToList();
+        Extent = outlines.SelectMany(outline => outline.Segments).Aggregate(Box.Empty, (all, segment) => all.Including(segment.Bounds));
 
         // With a margin, the root's corner is outside every footprint.
         var margin = Extent.IsEmpty ? 0 : (Math.Max(Extent.Width, Extent.Height) / 100) + 1e-6;
-        root = new FootprintCell(Extent.Grown(margin, margin), Reach.None, [.. outlines]);
+        root = new FootprintCell(Extent.Grown(margin, margin), Reach.None, outlines);
     }
 
     public Box Extent { get; }

@@ -40,6 +40,21 @@ internal sealed record Plane(int Srid, double? West)
     /// <summary>Whether a geometry with these bounds surely lies where it seems to.</summary>
     public bool Holds(in Box bounds) => West is not { } west || bounds.IsEmpty || (bounds.Width <= 180 && bounds.MinX > west && bounds.MaxX < west + 360);
 
+    /// <summary>The plane's two edges are one meridian: gives what lies on either as it appears on the other.</summary>
+    public IEnumerable<Segment> AcrossTheEdge(Figure figure)
+    {
+        foreach (var (x0, y0, x1, y1) in West is null || Holds(figure.Bounds) ? [] : figure.Segments())
+        {
+            foreach (var (edge, other) in new[] { (West!.Value, West.Value + 360), (West.Value + 360, West.Value) })
+            {
+                if (x0 == edge || x1 == edge)
+                {
+                    yield return new(other, x0 == edge ? y0 : y1, other, x1 == edge ? y1 : y0);
+                }
+            }
+        }
+    }
+
     private static Geometry Valid(Geometry geometry, ref Mending mending)
     {
         if (geometry.IsValid)
@@ -63,11 +78,14 @@ internal sealed record Plane(int Srid, double? West)
             var bounds = Box.Of(whole.EnvelopeInternal);
             var window = new Box(west, bounds.MinY - 1, west + 360, bounds.MaxY + 1);
 
-            // What touches one edge of the plane appears on the other too, since they are one meridian.
-            for (var turn = Math.Ceiling((west - bounds.MaxX) / 360); turn <= (west + 360 - bounds.MinX) / 360 && Math.Abs(turn) < 10; turn++)
+            // A polygon that only touches the plane's edge leaves no line on the far side.
+            var last = Math.Floor((bounds.MinX - west) / 360);
+            for (var turns = Math.Max(last, Math.Min(last + 3, Math.Ceiling((bounds.MaxX - west) / 360) - 1)); turns >= last; turns--)
             {
-                var moved = turn == 0 ? whole : AffineTransformation.TranslationInstance(360 * turn, 0).Transform(whole);
-                pieces.Add(window.Covers(Box.Of(moved.EnvelopeInternal)) ? moved : Polygons.Intersection(moved, window.ToGeometry()));
+                var moved = turns == 0 ? whole : AffineTransformation.TranslationInstance(-360 * turns, 0).Transform(whole);
+                pieces.AddRange(window.Covers(Box.Of(moved.EnvelopeInternal))
+                    ? [moved]
+                    : Polygons.Parts(Polygons.Intersection(moved, window.ToGeometry())).Where(piece => piece.Dimension == whole.Dimension || piece.EnvelopeInternal.Width > 0));
             }
         }
 

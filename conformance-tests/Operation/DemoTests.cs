@@ -1,0 +1,32 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using static Heimdall.ConformanceTests.Impact.Assess;
+
+namespace Heimdall.ConformanceTests.Operation;
+
+internal sealed class DemoTests
+{
+    [Test]
+    public async Task The_demo_serves_the_same_labelled_fiction_each_time_and_shows_its_password_once()
+    {
+        var site = new Site();
+        await using var first = await Server.StartAsync(site, ["demo", "--port", "0"]);
+        var password = Regex.Match(first.Greeting, @"with the password (\S+)").Groups[1].Value;
+
+        Assert.That(first.Greeting, Does.Contain("This is fiction").And.Contain($"{first.Address}/wms").And.Contain($"{first.Address}/wfs"));
+        Assert.That((await first.As("admin", password).GetAsync("private/wms?request=GetCapabilities&service=WMS")).StatusCode, Is.EqualTo(HttpStatusCode.OK));
+        var types = XElement.Parse(await first.Anonymous.GetStringAsync("wfs?service=WFS&request=GetCapabilities")).Descendants().Where(element => element.Name.LocalName == "FeatureType").ToList();
+        Assert.That(types, Has.Count.GreaterThanOrEqualTo(12));
+        Assert.That(types.Select(type => type.Element(type.Name.Namespace + "Title")!.Value), Has.All.StartWith("EXERCISE (fiction)"));
+        Assert.That((await site.RunAsync("layer", "show", "demo_perimeters")).Succeeded().Output, Does.Match(@"longitude 2\.8\d+ to 2\.\d+, latitude 42\.\d+ to 42\.42"));
+
+        var summary = (await site.RunAsync("assessment", "show", "demo_fire", "--json")).Json;
+        Assert.That(summary["timeline"]!.AsArray(), Has.Count.EqualTo(12));
+        Assert.That(summary["assets"]!.AsObject().Select(layer => layer.Value!.Number("at_risk")), Has.All.GreaterThan(0));
+        Assert.That(summary.Warnings(), Is.Empty);
+
+        await using var second = await Server.StartAsync(site, ["demo", "--port", "0"]);
+        Assert.That(second.Greeting, Does.Not.Contain("with the password").And.Match($"People at risk +{summary.Number("people_at_risk"):N0}\n"));
+    }
+}
