@@ -30,6 +30,7 @@ internal sealed partial class OgrSource : FeatureSource
     private readonly string driver;
     private readonly string? key;
     private readonly bool? hasHeights;
+    private readonly bool mayHaveCurves;
 
     private OgrSource(string name, string about, GdalPrograms gdal, string driver, string[] input)
         : base(name)
@@ -40,6 +41,9 @@ internal sealed partial class OgrSource : FeatureSource
         hasHeights = Fact("Geometry: ") is { } type && !type.StartsWith("Unknown", StringComparison.Ordinal) ? type.StartsWith("3D", StringComparison.Ordinal) : null;
         ExpectedCount = long.TryParse(Fact("Feature Count: "), out var count) && count >= 0 ? count : null;
         Crs = Wkt().Match(about) is { Success: true } wkt ? wkt.Groups[1].Value : null;
+
+        // ogr2ogr either straightens curves or lets a layer of polygons hold multipolygons, as shapefiles do, but not both at once.
+        mayHaveCurves = driver == "OpenFileGDB" || Regex.IsMatch(Fact("Geometry: ") ?? "", "Curve|Circular|Surface|Collection|Unknown");
 
         // A key with a name of its own, such as station_id, is data; the usual ones only number the rows.
         key = Fact("FID Column = ") is { } column && column.ToUpperInvariant() is not ("FID" or "OGC_FID" or "OBJECTID") ? column : null;
@@ -57,11 +61,12 @@ internal sealed partial class OgrSource : FeatureSource
 
     public override IEnumerable<SourceFeature> Read(CancellationToken cancellation)
     {
+        var axes = hasHeights == false ? "XY" : "XYZ";
         string[] arguments =
         [
             "--config", "PG_USE_COPY", "YES", "--config", "OGR_ARC_STEPSIZE", "1", "-f", "PGDump", "-nln", "features", "-lco", "LAUNDER=NO", "-lco", "PRECISION=NO", "-lco", "SRID=0",
             "-lco", $"FID={key ?? "heimdall_fid"}", key is null ? "-unsetFid" : "-preserve_fid", "-unsetDefault", "-forceNullable", "-unsetFieldWidth",
-            .. HasGeometry ? ["-lco", $"GEOMETRY_NAME={GeometryColumn}", "-nlt", "CONVERT_TO_LINEAR", "-nlt", "GEOMETRY", "-lco", hasHeights == false ? "DIM=XY" : "DIM=XYZ"] : Array.Empty<string>(),
+            .. HasGeometry ? ["-lco", $"GEOMETRY_NAME={GeometryColumn}", "-nlt", mayHaveCurves ? "CONVERT_TO_LINEAR" : "GEOMETRY", "-dim", axes, "-lco", $"DIM={axes}"] : Array.Empty<string>(),
             "/vsistdout/", .. input,
         ];
         var (schema, count) = (new StringBuilder(), 0L);
