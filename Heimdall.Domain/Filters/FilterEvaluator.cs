@@ -157,9 +157,6 @@ internal sealed class FilterEvaluator
     {
         (string a, string b) => matchCase ? ByCodePoint(a, b) : ByCodePoint(a.ToLowerInvariant(), b.ToLowerInvariant()),
         (long a, long b) => a.CompareTo(b),
-
-        // To PostgreSQL, NaN is greater than every number.
-        (double.NaN, _) or (_, double.NaN) => -Real(left).CompareTo(Real(right)),
         (double or long, _) => Real(left).CompareTo(Real(right)),
         _ => ((IComparable)left).CompareTo(right),
     };

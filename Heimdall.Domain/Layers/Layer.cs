@@ -15,7 +15,10 @@ internal enum LayerKind
 }
 
 /// <summary>Where a layer's rows are. A scratch layer's schema is <c>pg_temp</c>.</summary>
-internal sealed record LayerTable(string Schema, string Name, string IdColumn = "fid", string GeometryColumn = "geom");
+internal sealed record LayerTable(string Schema, string Name, string IdColumn = "fid", string GeometryColumn = "geom")
+{
+    public const string PublishedSchema = "heimdall_published";
+}
 
 /// <summary>
 /// The one description of anything that the server publishes. It is an immutable picture of one version:
@@ -71,6 +74,12 @@ internal sealed record Layer(string Name, LayerKind Kind)
     public Visibility Visibility { get; init; } = Visibility.SignedIn;
 
     public LayerTable Table { get; init; } = new("", "");
+
+    /// <summary>
+    /// Whether the rows are the agency's own, served where they are. Heimdall never writes them, and they change without
+    /// a new <see cref="Version"/>, so the count and extent are only as last seen and nothing drawn from them keeps for long.
+    /// </summary>
+    public bool IsLive => Table.Schema == LayerTable.PublishedSchema;
 
     /// <summary>Rises with every change to the layer, and is never shared by two layers.</summary>
     public long Version { get; init; }
