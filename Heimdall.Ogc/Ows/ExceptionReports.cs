@@ -1,8 +1,9 @@
+using System.Text;
 using System.Xml.Linq;
 
 namespace Heimdall.Ogc.Ows;
 
-/// <summary>The exception formats of OWS Common.</summary>
+/// <summary>The exception formats of OWS Common, and one for addresses that follow no standard.</summary>
 internal static class ExceptionReports
 {
     public static OwsResponse Ows11(OwsException failure, string serviceVersion) =>
@@ -10,6 +11,9 @@ internal static class ExceptionReports
 
     public static OwsResponse Ows10(OwsException failure, string serviceVersion) =>
         Report(Xmlns.Ows10, "http://schemas.opengis.net/ows/1.0.0/owsExceptionReport.xsd", failure, serviceVersion);
+
+    public static OwsResponse Text(OwsException failure) =>
+        OwsResponse.Bytes("text/plain; charset=UTF-8", Encoding.UTF8.GetBytes(failure.Message + "\n")) with { Status = failure.Status };
 
     private static OwsResponse Report(XNamespace ows, string schema, OwsException failure, string version) =>
         OwsResponse.Document(new XElement(

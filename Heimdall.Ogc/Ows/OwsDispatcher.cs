@@ -9,8 +9,8 @@ using Microsoft.Extensions.Logging;
 namespace Heimdall.Ogc.Ows;
 
 /// <summary>
-/// The pipeline of every OGC request: identify the caller, read the key-value pairs or the XML, hand them to the
-/// service, write its answer. Every failure on the way leaves through here, in that service's exception format.
+/// The pipeline of every request: identify the caller, read the key-value pairs or the XML, hand them to the service or
+/// the handler of the path, write its answer. Every failure on the way leaves through here, in that handler's format.
 /// </summary>
 internal sealed partial class OwsDispatcher(
     IEnumerable<IOwsService> services, ISignIn signIn, PublicAddress address, Limits limits, ILogger<OwsDispatcher> log)
@@ -19,12 +19,15 @@ internal sealed partial class OwsDispatcher(
 
     public IReadOnlyList<IOwsService> Services { get; } = [.. services];
 
-    /// <summary>With no service given, the request names it. A private request is challenged unless it is signed in.</summary>
-    public async Task DispatchAsync(HttpContext context, IOwsService? service, bool isPrivate)
+    /// <summary>With no handler given, the request names a service. A private request is challenged unless it is signed in.</summary>
+    public async Task DispatchAsync(HttpContext context, IRequestHandler? handler, bool isPrivate)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         deadline.CancelAfter(TimeSpan.FromSeconds(limits.QuerySeconds));
-        var request = new OwsRequest(new Kvp(), null, Caller.Anonymous, address.Root + (isPrivate ? PrivatePath : ""), context.Request.Headers);
+        var request = new OwsRequest(new Kvp(), null, Caller.Anonymous, address.Root + (isPrivate ? PrivatePath : ""), context.Request.Headers)
+        {
+            RouteValues = context.Request.RouteValues,
+        };
         try
         {
             request = request with { Kvp = new Kvp(context.Request.QueryString.Value) };
@@ -35,10 +38,10 @@ internal sealed partial class OwsDispatcher(
             }
 
             request = HttpMethods.IsPost(context.Request.Method) ? await WithBodyAsync(request, context.Request, deadline.Token) : request;
-            service ??= Choose(request) ?? throw (request.Service is null
+            handler ??= Choose(request) ?? throw (request.Service is null
                 ? OwsException.Missing("service")
                 : OwsException.Invalid("service", $"There is no service {Excerpt.Of(request.Service)}. There are: {string.Join(", ", Services.Select(known => known.Name))}."));
-            await SendAsync(context, await service.HandleAsync(request, deadline.Token), deadline.Token);
+            await SendAsync(context, await handler.HandleAsync(request, deadline.Token), deadline.Token);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
@@ -48,6 +51,7 @@ internal sealed partial class OwsDispatcher(
         {
             var report = deadline.IsCancellationRequested
                 ? new OwsException(OwsException.NoApplicableCode, $"The request took more than {limits.QuerySeconds} s. Ask for less at a time.", status: StatusCodes.Status503ServiceUnavailable)
+                : failure is NotFoundException && handler is not (null or IOwsService) ? OwsException.NotFound(failure.Message)
                 : OwsException.From(failure, request.Caller.IsSignedIn);
             var hasBegun = context.Response.HasStarted || context.Response.BodyWriter is { CanGetUnflushedBytes: true, UnflushedBytes: > 0 };
             if (hasBegun || report.Status >= StatusCodes.Status500InternalServerError)
@@ -61,7 +65,7 @@ internal sealed partial class OwsDispatcher(
                 return;
             }
 
-            await RefuseAsync(context, report, (service ?? Choose(request))?.Report(report, request) ?? ExceptionReports.Ows11(report, "2.0.0"));
+            await RefuseAsync(context, report, (handler ?? Choose(request))?.Report(report, request) ?? ExceptionReports.Ows11(report, "2.0.0"));
         }
     }
 

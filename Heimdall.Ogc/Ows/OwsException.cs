@@ -21,6 +21,8 @@ internal sealed class OwsException(string code, string message, string? locator 
 
     public static OwsException Invalid(string parameter, string message) => new(InvalidParameterValue, message, parameter);
 
+    public static OwsException NotFound(string message) => new("NotFound", message, status: StatusCodes.Status404NotFound);
+
     public static OwsException NotSupported(string operation) =>
         new("OperationNotSupported", $"There is no operation {Excerpt.Of(operation)} in this service.", operation);
 
@@ -38,8 +40,8 @@ internal sealed class OwsException(string code, string message, string? locator 
     }
 
     /// <summary>
-    /// What a caller is told of any failure. Mistakes are 400 even for things not found, because OWSLib hides the
-    /// text of a 404.
+    /// What a caller is told of any failure. In a KVP service mistakes are 400 even for things not found, because
+    /// OWSLib hides the text of a 404.
     /// </summary>
     public static OwsException From(Exception failure, bool isSignedIn) => failure switch
     {

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Heimdall.Domain.Access;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 
 namespace Heimdall.Ogc.Ows;
 
@@ -12,9 +13,15 @@ namespace Heimdall.Ogc.Ows;
 /// <param name="Headers">The HTTP headers.</param>
 internal sealed record OwsRequest(Kvp Kvp, XElement? Xml, Caller Caller, string Address, IHeaderDictionary Headers)
 {
+    /// <summary>The parts of the path that the route's pattern names.</summary>
+    public RouteValueDictionary? RouteValues { get; init; }
+
     public string? Service => Xml is null ? Kvp["service"] : (string?)Xml.Attribute("service");
 
     public string? Version => Xml is null ? Kvp["version"] : (string?)Xml.Attribute("version");
 
     public string? Operation => Xml is null ? Kvp["request"] : Xml.Name.LocalName;
+
+    /// <summary>The part of the path that stands for <c>{name}</c> in the route's pattern, or null if it has none.</summary>
+    public string? Segment(string name) => RouteValues?[name] as string;
 }

@@ -3,7 +3,7 @@ using Heimdall.Ogc.Ows;
 
 namespace Heimdall.Server.Hosting;
 
-/// <summary>Every address that the server answers.</summary>
+/// <summary>Every address that the server answers. Those that go through the dispatcher are also under /private.</summary>
 internal static class Routes
 {
     private static readonly string[] ReadMethods = [HttpMethods.Get, HttpMethods.Head];
@@ -12,18 +12,20 @@ internal static class Routes
     public static void Map(WebApplication app)
     {
         var dispatcher = app.Services.GetRequiredService<OwsDispatcher>();
-        foreach (var isPrivate in new[] { false, true })
+        Serve("/ows", null, OwsMethods);
+        foreach (var service in dispatcher.Services)
         {
-            var root = isPrivate ? OwsDispatcher.PrivatePath : "";
-            app.MapMethods($"{root}/ows", OwsMethods, context => dispatcher.DispatchAsync(context, null, isPrivate));
-            foreach (var service in dispatcher.Services)
-            {
-                app.MapMethods($"{root}/{service.Name.ToLowerInvariant()}", OwsMethods, context => dispatcher.DispatchAsync(context, service, isPrivate));
-            }
+            Serve($"/{service.Name.ToLowerInvariant()}", service, OwsMethods);
         }
 
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));
+
+        void Serve(string pattern, IRequestHandler? handler, string[]? methods = null)
+        {
+            app.MapMethods(pattern, methods ?? ReadMethods, context => dispatcher.DispatchAsync(context, handler, isPrivate: false));
+            app.MapMethods(OwsDispatcher.PrivatePath + pattern, methods ?? ReadMethods, context => dispatcher.DispatchAsync(context, handler, isPrivate: true));
+        }
     }
 
     /// <summary>The addresses to paste into a client.</summary>
@@ -36,6 +38,10 @@ internal static class Routes
         For layers that are not public, use {root}/private/wms and {root}/private/wfs with a user name and password.
 
         """;
+
+    /// <summary>A registered handler, or any whose constructor needs only registered stores.</summary>
+    public static T Handler<T>(this WebApplication app)
+        where T : IRequestHandler => ActivatorUtilities.GetServiceOrCreateInstance<T>(app.Services);
 
     private static async Task HealthAsync(HttpContext context)
     {
