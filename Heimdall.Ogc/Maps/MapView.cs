@@ -1,3 +1,4 @@
+using Heimdall.Domain.Filters;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
@@ -41,4 +42,8 @@ internal sealed record MapView(Crs Crs, Box Box, int Width, int Height, double M
     public float ReachOf(Symbolizer symbolizer) => Math.Min(MaxSymbolPixels, symbolizer.Reach * UnitOf(symbolizer));
 }
 
-internal sealed record StyledLayer(Layer Layer, Style Style);
+internal sealed record StyledLayer(Layer Layer, Style Style)
+{
+    /// <summary>Only the features that pass are on the map.</summary>
+    public Filter? Filter { get; init; }
+}

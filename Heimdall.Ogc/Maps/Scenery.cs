@@ -1,4 +1,5 @@
 using Heimdall.Data.Maps;
+using Heimdall.Domain.Filters;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
 using Heimdall.Ogc.Sld;
@@ -40,7 +41,7 @@ internal sealed class Scenery(MapWindows windows, MapFeatures features)
             }
 
             var withAnchors = layer.Families is not [GeometryFamily.Points] && pass.Symbolizers.Any(symbolizer => symbolizer is PointSymbolizer or TextSymbolizer);
-            await foreach (var (feature, anchor) in features.ReadAsync(query, window, pass.Filter, withAnchors, cancellation))
+            await foreach (var (feature, anchor) in features.ReadAsync(query, window, Filter.Both(styled.Filter, pass.Filter), withAnchors, cancellation))
             {
                 if (new WkbCursor(feature.Wkb).ReadType() != GeometryType.GeometryCollection)
                 {

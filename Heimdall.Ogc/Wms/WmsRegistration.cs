@@ -12,6 +12,9 @@ internal static class WmsRegistration
     public static IServiceCollection AddWms(this IServiceCollection services) => services
         .AddSingleton<StyleStore>()
         .AddSingleton<StyleLibrary>()
+        .AddSingleton<LayerTimes>()
+        .AddSingleton<MapTimes>()
+        .AddSingleton<MapCatalogue>()
         .AddSingleton<MapWindows>()
         .AddSingleton<MapFeatures>()
         .AddSingleton<Scenery>()

@@ -1,0 +1,35 @@
+using System.Xml;
+using Heimdall.Domain.Times;
+
+namespace Heimdall.Ogc.Maps;
+
+/// <summary>The times that capabilities offer. Any other may be asked for too.</summary>
+/// <param name="Values">In order, and no more than <see cref="MaxValues"/>.</param>
+/// <param name="Step">Set when the values are evenly spaced.</param>
+internal sealed record TimeDimension(IReadOnlyList<DateTime> Values, TimeSpan? Step)
+{
+    public const int MaxValues = 500;
+
+    private static readonly TimeSpan[] RoundSteps = [.. new[] { 1, 5, 15, 60, 300, 900, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600 }.Select(seconds => TimeSpan.FromSeconds(seconds))];
+
+    /// <summary>The time of a map that names none.</summary>
+    public DateTime Default => Values[^1];
+
+    /// <summary>As WMS writes it: a list, or a start, an end and a period.</summary>
+    public string Extent => Step is { } step ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Values[^1])}/{XmlConvert.ToString(step)}" : string.Join(',', Values.Select(IsoTime.Format));
+
+    /// <summary>Too many times give way to round ones that span them. Null when there are none.</summary>
+    public static TimeDimension? Of(IEnumerable<DateTime> times)
+    {
+        List<DateTime> values = [.. times.Distinct().Order()];
+        if (values.Count <= MaxValues)
+        {
+            return values.Count == 0 ? null : new(values, null);
+        }
+
+        var least = (values[^1] - values[0]) / (MaxValues - 3);
+        var step = RoundSteps.FirstOrDefault(round => round >= least, TimeSpan.FromDays(Math.Ceiling(least.TotalDays)));
+        var first = values[0].AddTicks(-(values[0].Ticks % Math.Min(step.Ticks, TimeSpan.TicksPerDay)));
+        return new([.. Enumerable.Range(0, (int)Math.Ceiling((values[^1] - first) / step) + 1).Select(i => first.AddTicks(i * step.Ticks))], step);
+    }
+}
