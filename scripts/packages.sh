@@ -33,6 +33,13 @@ to_test() {
   has xmllint || echo libxml2-utils
 }
 
+to_bench() {
+  has_postgis || echo postgresql postgresql-postgis postgresql-postgis-scripts
+  has mapserv || echo cgi-mapserver
+  has spawn-fcgi || echo spawn-fcgi
+  [[ -x /usr/sbin/nginx ]] || echo nginx-light
+}
+
 require_packages() {
   local need answer missing=() as_root=()
   read -rd '' -a missing < <(for need in "$@"; do "$need"; done | tr ' ' '\n' | sort -u) || true

@@ -45,6 +45,8 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
             throw new InputException($"{source.Source} is a grid, and " + (source.Where is null ? $"the {role} must be features." : "a filter can pick only features."));
         }
 
+        // A table served in place may have changed since it was last described, and is read several times.
+        whole = whole.IsLive ? await FeatureTable.SelectAsync(run.Reading, whole, null, Lifetime.Scratch, run.Cancellation) : whole;
         whole = source.IdField is null ? whole : await WithIdAsync(whole, whole.GetField(source.IdField));
         var layer = source.Where is null && whole.Part is null
             ? whole

@@ -8,7 +8,7 @@ internal static class LayerSql
 {
     public const string Schema = "heimdall_layers";
 
-    public static string TableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}";
+    public static string TableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}{(layer.IsLive ? "()" : "")}";
 
     public static string IdSql(this Layer layer) => Sql.Quote(layer.Table.IdColumn);
 

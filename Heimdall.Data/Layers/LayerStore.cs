@@ -1,6 +1,8 @@
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Publishing;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Access;
+using Heimdall.Domain.Layers;
 using Npgsql;
 
 namespace Heimdall.Data.Layers;
@@ -34,7 +36,13 @@ internal sealed class LayerStore(Database database, ChangeFeed changes, Reprojec
             try
             {
                 await connection.ExecuteAsync(new Sql("SET LOCAL lock_timeout = '50ms'"), cancellation);
-                await connection.ExecuteAsync(new Sql($"DROP TABLE IF EXISTS {LayerSql.Schema}.{Sql.Quote(table)}"), cancellation);
+                await connection.ExecuteAsync(
+                    new Sql($"""
+                        DROP TABLE IF EXISTS {LayerSql.Schema}.{Sql.Quote(table)};
+                        DROP FUNCTION IF EXISTS {LayerTable.PublishedSchema}.{Sql.Quote(table)}();
+                        DROP SERVER IF EXISTS {ForeignTable.ServerSql(table)} CASCADE
+                        """),
+                    cancellation);
                 await connection.ExecuteAsync(new Sql("DELETE FROM heimdall.retired_tables WHERE table_name = $1", table), cancellation);
                 await transaction.CommitAsync(cancellation);
             }

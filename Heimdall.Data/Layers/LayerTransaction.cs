@@ -60,7 +60,7 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
 
     private async Task RetireAsync(Layer layer, CancellationToken cancellation)
     {
-        if (layer.Table.Schema == LayerSql.Schema)
+        if (layer.Table.Schema is LayerSql.Schema or LayerTable.PublishedSchema)
         {
             await Connection.ExecuteAsync(new Sql("INSERT INTO heimdall.retired_tables (table_name) VALUES ($1)", layer.Table.Name), cancellation);
         }

@@ -9,32 +9,32 @@ namespace Heimdall.Server.Assessments;
 /// <summary>The options of <c>assess</c> that are shorthand for a job document.</summary>
 internal static class JobOptions
 {
-    private static readonly Option<string> Name = Text("--name", "N", "The assessment's name, with which its layers' names start.");
-    private static readonly Option<string> Title = Text("--title", "TEXT", "What clients call it.");
+    private static readonly Option<string> Name = CommonOptions.Text("--name", "N", "The assessment's name, with which its layers' names start.");
+    private static readonly Option<string> Title = CommonOptions.Text("--title", "TEXT", "What clients call it.");
     private static readonly Option<string[]> Hazard = new("--hazard") { Description = "Footprints (one or more sources) or a grid.", HelpName = "SRC", AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<string> HazardType = Text("--hazard-type", "T", "forest-fire, flood, flash-flood, landslide or other.");
-    private static readonly Option<string> HazardWhere = Text("--hazard-where", "CQL", "Use only the footprints that pass this filter.");
+    private static readonly Option<string> HazardType = CommonOptions.Text("--hazard-type", "T", "forest-fire, flood, flash-flood, landslide or other.");
+    private static readonly Option<string> HazardWhere = CommonOptions.Text("--hazard-where", "CQL", "Use only the footprints that pass this filter.");
     private static readonly Option<double?> HazardBuffer = CommonOptions.Number("--hazard-buffer", "METRES", "Grow each footprint by this distance.");
-    private static readonly Option<string> TimeField = Text("--time-field", "F", "The footprints' field that holds their time.");
-    private static readonly Option<string> Time = Text("--time", "T", "The time of the whole hazard, the start of an arrival-time grid, or 'none'.");
-    private static readonly Option<string> TimeZone = Text("--time-zone", "Z", "The zone of times that name none, and of the printed table.");
+    private static readonly Option<string> TimeField = CommonOptions.Text("--time-field", "F", "The footprints' field that holds their time.");
+    private static readonly Option<string> Time = CommonOptions.Text("--time", "T", "The time of the whole hazard, the start of an arrival-time grid, or 'none'.");
+    private static readonly Option<string> TimeZone = CommonOptions.Text("--time-zone", "Z", "The zone of times that name none, and of the printed table.");
     private static readonly Option<DateOrder?> DateOrder = CommonOptions.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2024.");
     private static readonly Option<TimeUnit?> TimeUnit = CommonOptions.Choice<TimeUnit>("--time-unit", "The unit of an arrival-time grid; hours by default.");
-    private static readonly Option<string> IntensityField = Text("--intensity-field", "F", "The footprints' field that holds their intensity or hazard level.");
-    private static readonly Option<string> Measure = Text("--measure", "M", "What the intensities are: a measure of the configuration, such as depth, or arrival-time.");
+    private static readonly Option<string> IntensityField = CommonOptions.Text("--intensity-field", "F", "The footprints' field that holds their intensity or hazard level.");
+    private static readonly Option<string> Measure = CommonOptions.Text("--measure", "M", "What the intensities are: a measure of the configuration, such as depth, or arrival-time.");
     private static readonly Option<double?> MinIntensity = CommonOptions.Number("--min-intensity", "X", "Count only what reaches this intensity.");
     private static readonly Option<string[]> Assets = new("--assets") { Description = "Places that may be hit; may be repeated.", HelpName = "[LABEL=]SRC", AllowMultipleArgumentsPerToken = true };
-    private static readonly Option<string> Gois = Text("--gois", "SRC", "Points, lines or areas, each of which gets its own totals.");
+    private static readonly Option<string> Gois = CommonOptions.Text("--gois", "SRC", "Points, lines or areas, each of which gets its own totals.");
     private static readonly Option<double?> GoiBuffer = CommonOptions.Number("--goi-buffer", "METRES", "Grow each GOI by this distance.");
-    private static readonly Option<string> Population = Text("--population", "SRC", "Areas, points or a grid with numbers of people.");
-    private static readonly Option<string> PopulationField = Text("--population-field", "F", "The field of the population source, or else of the assets, that holds people.");
+    private static readonly Option<string> Population = CommonOptions.Text("--population", "SRC", "Areas, points or a grid with numbers of people.");
+    private static readonly Option<string> PopulationField = CommonOptions.Text("--population-field", "F", "The field of the population source, or else of the assets, that holds people.");
     private static readonly Option<double?> PopulationScale = CommonOptions.Number("--population-scale", "X", "Multiply the population source's values by this.");
     private static readonly Option<double?> MaxEta = CommonOptions.Number("--max-eta", "HOURS", "Leave out what comes later than this after the reference time.");
-    private static readonly Option<string> ReferenceTime = Text("--reference-time", "T|now", "From when hours count; by default the first footprint.");
-    private static readonly Option<string> HazardCrs = Text("--hazard-crs", "C", "The CRS of hazard files that name none, or a wrong one.");
-    private static readonly Option<string> AssetsCrs = Text("--assets-crs", "C", "The same for all asset files.");
-    private static readonly Option<string> GoiCrs = Text("--goi-crs", "C", "The same for the GOI file.");
-    private static readonly Option<string> PopulationCrs = Text("--population-crs", "C", "The same for the population file.");
+    private static readonly Option<string> ReferenceTime = CommonOptions.Text("--reference-time", "T|now", "From when hours count; by default the first footprint.");
+    private static readonly Option<string> HazardCrs = CommonOptions.Text("--hazard-crs", "C", "The CRS of hazard files that name none, or a wrong one.");
+    private static readonly Option<string> AssetsCrs = CommonOptions.Text("--assets-crs", "C", "The same for all asset files.");
+    private static readonly Option<string> GoiCrs = CommonOptions.Text("--goi-crs", "C", "The same for the GOI file.");
+    private static readonly Option<string> PopulationCrs = CommonOptions.Text("--population-crs", "C", "The same for the population file.");
 
     public static IReadOnlyList<Option> All { get; } =
     [
@@ -93,6 +93,4 @@ internal static class JobOptions
     private static T WithLayer<T>(T source)
         where T : JobSource =>
         !Path.Exists(source.Source) && source.Source.LastIndexOf('#') is > 0 and var mark ? source with { Source = source.Source[..mark], Layer = source.Source[(mark + 1)..] } : source;
-
-    private static Option<string> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
 }

@@ -19,6 +19,7 @@ internal static class CommandTree
             DemoCommand.Create(),
             ServeCommand.Create(),
             ImportCommand.Create(),
+            PublishCommand.Create(),
             AssessCommand.Create(),
             AssessmentCommands.Create(),
             LayerCommands.Create(),

@@ -45,6 +45,8 @@ internal static class CommonOptions
         };
     }
 
+    public static Option<string> Text(string name, string placeholder, string description) => new(name) { Description = description, HelpName = placeholder };
+
     /// <summary>The usual parser would read 0,5 as 5.</summary>
     public static Option<double?> Number(string name, string placeholder, string description) => new(name)
     {

@@ -1,0 +1,25 @@
+using Heimdall.Benchmarks;
+
+Dictionary<string, Func<Arena, Task>> benchmarks = new()
+{
+    ["maps"] = MapBenchmarks.GetMapAsync,
+    ["tiles"] = MapBenchmarks.CachedTileAsync,
+    ["features"] = FeatureBenchmarks.GetFeatureAsync,
+    ["paging"] = FeatureBenchmarks.PagingAsync,
+    ["streaming"] = FeatureBenchmarks.StreamingAsync,
+};
+
+if (args.Except(benchmarks.Keys).Any())
+{
+    Console.Error.WriteLine($"Usage: heimdall bench [{string.Join(" | ", benchmarks.Keys)}]...");
+    return 1;
+}
+
+await using var arena = new Arena();
+await arena.StartAsync();
+foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
+{
+    await benchmarks[name](arena);
+}
+
+return 0;
