@@ -68,11 +68,11 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
             var goiTotals = new GoiTotals(goiInput.Layer, gois, overlay, run.Rules, fields, totals, people);
             var draft = ResultFields.Extend(goiInput.Layer, $"{job.Name}_gois", goiTotals.AddedFields);
             Add(await FeatureTable.WriteAsync(writing, draft, goiTotals.Features(), Lifetime.Lasting, run.Cancellation), "places of interest", false, hasTimes ? ["gois-risk", "gois-eta"] : ["gois-risk"]);
-            goiSummary = goiTotals.Finish(run.Remarks);
+            goiSummary = goiTotals.Finish(job.Gois!.NameField is { } naming ? goiInput.Layer.GetField(naming) : null, run.Remarks);
         }
 
         var interval = hazard.Measure == Measure.ArrivalTime ? Timeline.IntervalFor(area) : TimeSpan.FromTicks(1);
-        var timeline = Timeline.Of(area, people?.Whole, totals.ToDictionary(layer => layer.Impact.Label, layer => layer.ByTime), interval);
+        var timeline = Timeline.Of(area, people?.AtRisk is null ? null : people.Whole, totals.ToDictionary(layer => layer.Impact.Label, layer => layer.ByTime), interval);
         if (interval > TimeSpan.FromSeconds(1))
         {
             run.Remarks.Note($"The timeline gathers arrival times into intervals of {interval.TotalMinutes} min, each shown at its start.");
@@ -83,11 +83,17 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
             run.Remarks.Warn($"{people.Whole.NotAssessed:N0} people were not assessed: they are outside the hazard grid, on cells with no data, or without a position.");
         }
 
+        // Denser than any city quarter.
+        if (population is not null && area.Hit > 100_000 && people!.Whole.Hit / area.Hit > 0.15)
+        {
+            run.Remarks.Warn($"That is {people.Whole.Hit / area.Hit * 1e6:N0} people to the km². If the population holds densities and not counts, give --population-scale.");
+        }
+
         var etas = area.ByEta.Select(part => Figures.Time(part.Key)).ToList();
         return new ImpactSummary(
             job.Name, run.Time("the present", "now"), hazard.Reference,
             new HazardSummary(job.HazardType, hazard.Measure, Figures.Hectares(area.Hit), hazard.Footprints, etas.Min(), etas.Max()),
-            people is null ? null : Figures.People(people.Whole.Hit), people is null ? null : Figures.People(people.Whole.NotAssessed),
+            Figures.People(people?.AtRisk), Figures.People(people?.Whole.NotAssessed),
             assetSummaries, goiSummary, timeline, [.. layers.Select(layer => layer.Name)], inputs.Versions, run.Remarks.Notes, run.Remarks.Warnings);
     }
 

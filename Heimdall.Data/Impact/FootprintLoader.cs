@@ -59,23 +59,28 @@ internal sealed class FootprintLoader(Run run, PlaneReader planes)
         }
 
         var intensity = source.IntensityField is { } name ? input.Layer.GetField(name) : null;
-        if (intensity is not { IsNumeric: true } && source.MinIntensity is not null)
+        if (intensity is not { IsNumeric: true } && (source.MinIntensity ?? source.IntensityScale) is not null)
         {
-            throw new InputException("--min-intensity needs a numeric --intensity-field.");
+            throw new InputException("--min-intensity and --intensity-scale need a numeric --intensity-field.");
         }
 
-        var measure = intensity is { IsNumeric: true } ? HazardMeasure.Of(run, source, input.Subject, intensity.Name) : null;
+        var features = await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(input.Layer), run.Cancellation).ToListAsync(run.Cancellation);
+        var index = intensity is null ? -1 : input.Layer.IndexOf(intensity.Name);
+
+        // No measure can be negative; such a value is a mark for no data.
+        object? IntensityOf(Feature feature) => index < 0 || feature.Values[index] is not { } value ? null
+            : !intensity!.IsNumeric ? value
+            : Convert.ToDouble(value, CultureInfo.InvariantCulture) is >= 0 and var number ? number : null;
+        var measure = intensity is { IsNumeric: true } ? HazardMeasure.Of(run, source, input.Subject, intensity.Name, features.Max(feature => (double?)IntensityOf(feature) ?? 0)) : null;
         measures.UnionWith(measure is null ? [] : [measure.Name]);
         if (intensity is null)
         {
             run.Remarks.Note($"{input.Subject}: with no --intensity-field, every hazard level is {run.Rules.Unmeasured.Word()}.");
         }
 
-        var timeOf = await FootprintTimes.OfAsync(run, source, input);
-        var index = intensity is null ? -1 : input.Layer.IndexOf(intensity.Name);
-        var rows = await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(input.Layer), run.Cancellation)
-            .Select(feature => (Feature: feature, Reach: Rate(index < 0 ? null : feature.Values[index], measure, intensity) with { Eta = timeOf(feature.Id)?.Ticks ?? Reach.NoTime }))
-            .ToListAsync(run.Cancellation);
+        var timeOf = await new FootprintTimes(run, source, input).ReadAsync();
+        var rows = features.ConvertAll(feature =>
+            (Feature: feature, Reach: Rate(IntensityOf(feature), source.IntensityScale, measure, intensity) with { Eta = timeOf(feature.Id)?.Ticks ?? Reach.NoTime }));
 
         var (subject, remarks) = (input.Subject, run.Remarks);
         remarks.Warn(subject, rows.RemoveAll(row => row.Feature.Wkb is null || Figure.BoundsOf(row.Feature.Wkb).IsEmpty), "# footprint|footprints has|have no geometry and was|were left out.");
@@ -85,17 +90,17 @@ internal sealed class FootprintLoader(Run run, PlaneReader planes)
         }
 
         remarks.Warn(subject, rows.RemoveAll(row => double.IsFinite(row.Reach.Severity) && row.Reach.Severity < source.MinIntensity), "# footprint|footprints below --min-intensity was|were left out.");
-        remarks.Warn(subject, index < 0 ? 0 : rows.Count(row => row.Feature.Values[index] is null), $"# footprint|footprints has|have no intensity, and the hazard level {run.Rules.Unmeasured.Word()}.");
+        remarks.Warn(subject, index < 0 ? 0 : rows.Count(row => IntensityOf(row.Feature) is null), $"# footprint|footprints has|have no intensity (or a negative one), and the hazard level {run.Rules.Unmeasured.Word()}.");
         var untimed = rows.Count(row => row.Reach.Eta == Reach.NoTime);
         remarks.Warn(subject, untimed < rows.Count ? untimed : 0, "# footprint|footprints has|have no time. What it|they hits|hit is at risk, and may be reached before its eta.");
         return rows;
     }
 
-    private Reach Rate(object? intensity, Measure? measure, Field? field) => intensity switch
+    private Reach Rate(object? intensity, double? scale, Measure? measure, Field? field) => intensity switch
     {
-        null or double.NaN => Reach.None with { Level = run.Rules.Unmeasured },
+        null => Reach.None with { Level = run.Rules.Unmeasured },
         string word when Levels.TryParse(word) is { } level => Reach.None with { Level = level },
-        int or long or double when Convert.ToDouble(intensity, CultureInfo.InvariantCulture) is var value => new(Reach.NoTime, value, measure?.LevelOf(value) ?? run.Rules.Unmeasured),
+        double number when (scale is { } factor ? Figures.Tidy(number * factor) : number) is var value => new(Reach.NoTime, value, measure?.LevelOf(value) ?? run.Rules.Unmeasured),
         _ => throw new InputException(
             $"The intensity field '{field!.Name}' holds {Excerpt.Of($"{intensity}")}. It must hold numbers, or very low, low, medium, high and very high."),
     };

@@ -37,7 +37,7 @@ internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource sourc
 
         Task<Layer> WriteAsync(NpgsqlConnection target, string name) => GridTable.CopyAsync(
             run.Reading,
-            new Layer(name, LayerKind.Raster) { Table = input.Layer.Table, Grid = grid, Srid = input.Layer.Srid, Extent = grid.Extent, Styles = [measure == Measure.Depth ? "depth" : "grid"] },
+            new Layer(name, LayerKind.Raster) { Table = input.Layer.Table, Grid = grid, Srid = input.Layer.Srid, Extent = grid.Extent, Styles = [measure == Measure.Depth && source.IntensityScale is null or 1 ? "depth" : "grid"] },
             target,
             run.Cancellation);
     }
@@ -58,21 +58,26 @@ internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource sourc
             throw new InputException("The grid's time is later than --max-eta allows, which leaves no hazard.");
         }
 
-        if (grid.Maximum < (source.MinIntensity ?? double.Epsilon))
+        if (grid.Minimum <= -99)
+        {
+            run.Remarks.Warn($"{input.Subject}: cells as low as {grid.Minimum} count as not affected. If that value means no data, mark it so in the file.");
+        }
+
+        if (grid.Maximum * (source.IntensityScale ?? 1) < (source.MinIntensity ?? double.Epsilon))
         {
             run.Remarks.Warn($"{input.Subject}: no cell is affected; the greatest value is {grid.Maximum}.");
         }
 
-        var measure = HazardMeasure.Of(run, source, input.Subject, input.Layer.Name);
-        return (new IntensityScale(grid, measure, run.Rules.Unmeasured, source.MinIntensity, time?.Ticks ?? Reach.NoTime), measure?.Name);
+        var measure = HazardMeasure.Of(run, source, input.Subject, input.Layer.Name, grid.Maximum!.Value);
+        return (new IntensityScale(grid, measure, run.Rules.Unmeasured, source.MinIntensity, time?.Ticks ?? Reach.NoTime, source.IntensityScale ?? 1), measure?.Name);
     }
 
     private ArrivalScale Arrival(DateTime? time, DateTime? reference)
     {
         var unit = TimeSpan.FromSeconds((int)(source.TimeUnit ?? TimeUnit.Hours));
-        if (source.MinIntensity is not null)
+        if ((source.MinIntensity ?? source.IntensityScale) is not null)
         {
-            throw new InputException("An arrival-time grid has no intensity. Use --max-eta in place of --min-intensity.");
+            throw new InputException("An arrival-time grid has no intensity. Use --max-eta and --time-unit in place of --min-intensity and --intensity-scale.");
         }
 
         if (grid.Minimum < 0 || grid.Maximum > LongestArrival / unit)

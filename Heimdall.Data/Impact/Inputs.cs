@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Heimdall.Data.Filters;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
@@ -37,7 +38,7 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
         visibilities.Add(whole.Visibility);
         if (whole.Kind == LayerKind.Table)
         {
-            throw new InputException($"{source.Source} is a table without geometry, and cannot be the {role}. It needs coordinates or WKT.");
+            throw new InputException($"{source.Source} is a table without geometry, and cannot be the {role}. If it has coordinates, import it with --x-field and --y-field, and name the layer here.");
         }
 
         if (whole.Kind == LayerKind.Raster && (role is "assets" or "gois" || source.Where is not null))
@@ -48,9 +49,8 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
         // A table served in place may have changed since it was last described, and is read several times.
         whole = whole.IsLive ? await FeatureTable.SelectAsync(run.Reading, whole, null, Lifetime.Scratch, run.Cancellation) : whole;
         whole = source.IdField is null ? whole : await WithIdAsync(whole, whole.GetField(source.IdField));
-        var layer = source.Where is null && whole.Part is null
-            ? whole
-            : await FeatureTable.SelectAsync(run.Reading, whole, source.Where is null ? null : Cql.Parse(source.Where), Lifetime.Scratch, run.Cancellation);
+        var filter = source.Where is null ? null : await new WrittenDates(run.Reading, whole, times.Order, run.Cancellation).ResolveAsync(Cql.Parse(source.Where));
+        var layer = filter is null && whole.Part is null ? whole : await FeatureTable.SelectAsync(run.Reading, whole, filter, Lifetime.Scratch, run.Cancellation);
         if (layer is { Kind: LayerKind.Vector, FeatureCount: 0 })
         {
             var reason = whole.FeatureCount > 0 && source.Where is not null ? $"No feature of {source.Source} passes the filter {Excerpt.Of(source.Where)}." : $"{source.Source} has no features.";
@@ -94,7 +94,7 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
         "crs" => role == "gois" ? "--goi-crs" : $"--{role}-crs",
         "layer" => "FILE#LAYER",
         "time-zone" or "date-order" => "--" + option,
-        _ => $"'heimdall import --{option}' (then assess the layer)",
+        _ => $"import's --{option}",
     };
 
     /// <summary>Of a file; of a shapefile's parts or a folder's files, one after another by name.</summary>

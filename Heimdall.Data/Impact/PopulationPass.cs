@@ -1,5 +1,6 @@
 using Heimdall.Data.Rasters;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Totals;
@@ -65,7 +66,7 @@ internal sealed class PopulationPass
         }
 
         totals.Report("population", run.Remarks);
-        await WarnOfUncoveredAsync(overlay);
+        totals.Surveyed = await SurveyedAsync(overlay);
         return totals;
     }
 
@@ -143,20 +144,25 @@ internal sealed class PopulationPass
         return moved;
     }
 
-    private async Task WarnOfUncoveredAsync(HazardOverlay overlay)
+    /// <summary>The part of the hazard's bounds that the source's own bounds cover.</summary>
+    private async Task<Box?> SurveyedAsync(HazardOverlay overlay)
     {
-        // Points and buildings never cover the ground, so only a grid's or areas' edge says where counting stops.
-        if (Layer.Extent is not { } extent || (Layer.Kind == LayerKind.Vector && !Layer.Families.Contains(GeometryFamily.Areas)))
+        var (reprojection, cancellation, whole) = (planes.Reprojection, run.Cancellation, overlay.Hazard.Extent);
+        if (Layer.Extent is not { } extent || whole.IsEmpty
+            || await reprojection.BoxAsync(extent, Layer.Srid, Crs.LonLat, cancellation) is not { MinX: >= -181, MaxX: <= 181 } known
+            || await reprojection.BoxAsync(whole, overlay.Plane.Srid, Crs.LonLat, cancellation) is not { Width: < 180, MinX: >= -180, MaxX: <= 180 } hazard)
         {
-            return;
+            return null;
         }
 
-        var cancellation = run.Cancellation;
-        if (await planes.Reprojection.BoxAsync(extent, Layer.Srid, Crs.LonLat, cancellation) is { } known
-            && await planes.Reprojection.BoxAsync(overlay.Hazard.Extent, overlay.Plane.Srid, Crs.LonLat, cancellation) is { IsEmpty: false, Width: < 180 } hazard
-            && !known.Grown(hazard.Width / 100, hazard.Height / 100).Covers(hazard))
+        var surveyed = known.Grown(hazard.Width / 500, hazard.Height / 500);
+        if (surveyed.Covers(hazard))
         {
-            run.Remarks.Warn("population: the hazard reaches beyond its bounds, and anyone there is not counted.");
+            return null;
         }
+
+        run.Remarks.Warn("population: the hazard reaches beyond its bounds, and anyone there is not counted.");
+        var common = surveyed.Within(hazard.Grown(hazard.Width / 10, hazard.Height / 10));
+        return surveyed.Meets(hazard) ? await reprojection.BoxAsync(common, Crs.LonLat, overlay.Plane.Srid, cancellation) : Box.Empty;
     }
 }

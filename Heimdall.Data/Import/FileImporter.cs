@@ -1,3 +1,4 @@
+using Heimdall.Data.Filters;
 using Heimdall.Data.Import.Files;
 using Heimdall.Data.Import.Gdal;
 using Heimdall.Data.Import.ReferenceSystems;
@@ -39,7 +40,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         var (connection, existing) = (transaction.Connection, await transaction.LockAsync(name, cancellation));
         if (existing is not null && (existing.Assessment is not null || existing.Table.Schema != LayerSql.Schema))
         {
-            throw new InputException($"The layer {name} is made by {(existing.Assessment is { } assessment ? $"the assessment {assessment}" : "the server")}. Give another --name.");
+            throw new InputException($"The layer {name} is made by {(existing.Assessment is { } assessment ? $"the assessment {assessment}" : "'heimdall publish'")}. Give another --name.");
         }
 
         if (existing is not null && target.Mode == ImportMode.Create)
@@ -58,7 +59,8 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         if (target.Where is not null)
         {
             var all = layer.FeatureCount;
-            layer = await FeatureTable.SelectAsync(connection, layer, target.Where, lifetime, cancellation);
+            var filter = await new WrittenDates(connection, layer, loader.File.Times.Order, cancellation).ResolveAsync(target.Where);
+            layer = await FeatureTable.SelectAsync(connection, layer, filter, lifetime, cancellation);
             source.Warnings.AddRange(layer.FeatureCount == 0 ? [$"None of the {all:N0} features passes --where."] : []);
         }
 
@@ -127,6 +129,9 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
             using var workspace = new Workspace(limits);
             var contents = new FileContents(source, workspace, gdal, register, cancellation);
             var (layers, hasSeveral) = contents.Find();
+
+            // A table beside the one layer that has geometry, as in a Copernicus product, leaves no doubt.
+            layers = onlyOne && layers.Where(layer => layer is not Features.FeatureSource { HasGeometry: false }).ToList() is [var spatial] ? [spatial] : layers;
             if (onlyOne && layers.Count > 1)
             {
                 throw new InputException($"It has several layers. Choose one with {source.OptionName("layer")}: {FileContents.List(layers)}.");

@@ -19,6 +19,8 @@ internal sealed class LayerLoader(NpgsqlConnection connection, FileSource file, 
 {
     private const int ReportEvery = 1024;
 
+    public FileSource File => file;
+
     /// <param name="source">The layer in the file.</param>
     /// <param name="name">What it will be called.</param>
     /// <param name="lifetime">Of its table.</param>

@@ -22,9 +22,11 @@ internal static class JobOptions
     private static readonly Option<TimeUnit?> TimeUnit = CommonOptions.Choice<TimeUnit>("--time-unit", "The unit of an arrival-time grid; hours by default.");
     private static readonly Option<string> IntensityField = CommonOptions.Text("--intensity-field", "F", "The footprints' field that holds their intensity or hazard level.");
     private static readonly Option<string> Measure = CommonOptions.Text("--measure", "M", "What the intensities are: a measure of the configuration, such as depth, or arrival-time.");
+    private static readonly Option<double?> IntensityScale = CommonOptions.Number("--intensity-scale", "X", "Multiply intensities by this, as 0.01 for depths in centimetres.");
     private static readonly Option<double?> MinIntensity = CommonOptions.Number("--min-intensity", "X", "Count only what reaches this intensity.");
     private static readonly Option<string[]> Assets = new("--assets") { Description = "Places that may be hit; may be repeated.", HelpName = "[LABEL=]SRC", AllowMultipleArgumentsPerToken = true };
     private static readonly Option<string> Gois = CommonOptions.Text("--gois", "SRC", "Points, lines or areas, each of which gets its own totals.");
+    private static readonly Option<string> GoiNameField = CommonOptions.Text("--goi-name-field", "F", "The field by which the summary calls a GOI.");
     private static readonly Option<double?> GoiBuffer = CommonOptions.Number("--goi-buffer", "METRES", "Grow each GOI by this distance.");
     private static readonly Option<string> Population = CommonOptions.Text("--population", "SRC", "Areas, points or a grid with numbers of people.");
     private static readonly Option<string> PopulationField = CommonOptions.Text("--population-field", "F", "The field of the population source, or else of the assets, that holds people.");
@@ -38,18 +40,24 @@ internal static class JobOptions
 
     public static IReadOnlyList<Option> All { get; } =
     [
-        Name, Title, Hazard, HazardType, HazardWhere, HazardBuffer, TimeField, Time, TimeZone, DateOrder, TimeUnit, IntensityField, Measure, MinIntensity,
-        Assets, Gois, GoiBuffer, Population, PopulationField, PopulationScale, MaxEta, ReferenceTime, HazardCrs, AssetsCrs, GoiCrs, PopulationCrs,
+        Name, Title, Hazard, HazardType, HazardWhere, HazardBuffer, TimeField, Time, TimeZone, DateOrder, TimeUnit, IntensityField, Measure, IntensityScale, MinIntensity,
+        Assets, Gois, GoiNameField, GoiBuffer, Population, PopulationField, PopulationScale, MaxEta, ReferenceTime, HazardCrs, AssetsCrs, GoiCrs, PopulationCrs,
     ];
 
     public static ImpactJob Read(ParseResult parsed)
     {
-        foreach (var (option, needs) in new (Option, Option)[] { (GoiBuffer, Gois), (GoiCrs, Gois), (PopulationScale, Population), (PopulationCrs, Population), (AssetsCrs, Assets) })
+        foreach (var (option, needs) in new (Option, Option)[] { (GoiNameField, Gois), (GoiBuffer, Gois), (GoiCrs, Gois), (PopulationScale, Population), (PopulationCrs, Population), (AssetsCrs, Assets) })
         {
             if (IsGiven(parsed, option) && !IsGiven(parsed, needs))
             {
                 throw new InputException($"{option.Name} needs {needs.Name}.");
             }
+        }
+
+        // These two take any number of sources, and so would take a misspelt option for one.
+        if ((parsed.GetValue(Hazard) ?? []).Concat(parsed.GetValue(Assets) ?? []).FirstOrDefault(source => source.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+        {
+            throw new InputException($"There is no option {Excerpt.Of(unknown)}. See 'heimdall assess --help'.");
         }
 
         return new ImpactJob
@@ -68,10 +76,13 @@ internal static class JobOptions
                 TimeUnit = parsed.GetValue(TimeUnit),
                 IntensityField = parsed.GetValue(IntensityField),
                 Measure = parsed.GetValue(Measure),
+                IntensityScale = parsed.GetValue(IntensityScale),
                 MinIntensity = parsed.GetValue(MinIntensity),
             }))],
             Assets = [.. (parsed.GetValue(Assets) ?? []).Select(text => WithLayer(Labelled(text) with { Crs = parsed.GetValue(AssetsCrs) }))],
-            Gois = parsed.GetValue(Gois) is { } gois ? WithLayer(new GoiSource { Source = gois, Crs = parsed.GetValue(GoiCrs), Buffer = parsed.GetValue(GoiBuffer) }) : null,
+            Gois = parsed.GetValue(Gois) is { } gois
+                ? WithLayer(new GoiSource { Source = gois, Crs = parsed.GetValue(GoiCrs), Buffer = parsed.GetValue(GoiBuffer), NameField = parsed.GetValue(GoiNameField) })
+                : null,
             Population = parsed.GetValue(Population) is { } population
                 ? WithLayer(new PopulationSource { Source = population, Crs = parsed.GetValue(PopulationCrs), Field = parsed.GetValue(PopulationField), Scale = parsed.GetValue(PopulationScale) })
                 : null,

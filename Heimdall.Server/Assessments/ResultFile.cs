@@ -24,6 +24,15 @@ internal sealed class ResultFile(FeatureStore features, GeoPackageExport geoPack
         {
             throw new InputException($"--out {path} must name a file in a folder that exists.");
         }
+
+        try
+        {
+            File.Create(Unfinished(path), 0, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"--out {path} cannot be written: {failure.GetBaseException().Message}", failure);
+        }
     }
 
     /// <returns>A line about each file written.</returns>
@@ -44,7 +53,7 @@ internal sealed class ResultFile(FeatureStore features, GeoPackageExport geoPack
         foreach (var (target, contents) in files)
         {
             // Whoever has the old file open never sees half of the new one.
-            var unfinished = $"{target}.{Environment.ProcessId}.part";
+            var unfinished = Unfinished(target);
             try
             {
                 await (isPackage
@@ -60,6 +69,8 @@ internal sealed class ResultFile(FeatureStore features, GeoPackageExport geoPack
 
         return files.ConvertAll(file => $"Wrote {file.Path}: {string.Join(", ", file.Layers.Select(layer => layer.Name))}.");
     }
+
+    private static string Unfinished(string path) => $"{path}.{Environment.ProcessId}.part";
 
     private static async Task WriteTableAsync(FeatureSheet sheet, string path, string extension, CancellationToken cancellation)
     {

@@ -18,7 +18,7 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         var hazard = summary.Hazard;
         Console.WriteLine($"Impact summary: {summary.Name}{(hazard.Type is null ? "" : $" ({hazard.Type.Replace('-', ' ')})")}");
         Console.WriteLine();
-        Fact("People at risk", summary.PeopleAtRisk is { } people ? People(people) : "not counted (see --population)");
+        Fact("People at risk", summary.PeopleAtRisk is { } people ? People(people) : summary.PeopleNotAssessed is null ? "not counted (see --population)" : "unknown");
         Fact("Not assessed", summary.PeopleNotAssessed >= 0.5 ? $"{summary.PeopleNotAssessed:N0} people" : null);
         Fact("Area hit", $"{Amount(hazard.AreaHa)} ha");
         Fact("Reached", hazard.FirstEta is null ? null : $"{Time(hazard.FirstEta)}{(hazard.LastEta == hazard.FirstEta ? "" : $" to {Time(hazard.LastEta)}")} ({zone.Id})");
@@ -104,7 +104,7 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
     }
 
     // A share of one person must not read as nobody.
-    private static string People(double? people) => people is > 0 and < 1 ? "<1" : $"{people:N0}";
+    private static string People(double? people) => people is null ? "unknown" : people is > 0 and < 1 ? "<1" : $"{people:N0}";
 
     private static string Amount(double? amount) => amount is > 0 and < 0.01 ? "<0.01" : amount is > 0 and < 10 ? $"{amount:N2}" : $"{amount:N1}";
 

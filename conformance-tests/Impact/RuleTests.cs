@@ -87,6 +87,45 @@ internal sealed class RuleTests
     }
 
     [Test]
+    public async Task A_filter_compares_written_dates_as_dates_and_a_date_is_joined_with_its_time_of_day()
+    {
+        var fires = File(
+            "fires",
+            (Box(0, 0, 1, 1), """ "day":"22/07/2024","time":"1200" """), (Box(0, 0, 1, 1), """ "day":"01/08/2024","time":"2330" """), (Box(0, 0, 2, 2), """ "day":"02/08/2024","time":"0030" """));
+
+        var summary = await SummaryAsync("rule_clock", "--hazard", fires, "--hazard-where", "day >= '2024-08-01'", "--max-eta", "1", "--time-zone", "+02:00");
+
+        Assert.That(summary["timeline"]!.AsArray().Select(entry => entry!.Text("eta")), Is.EqualTo(new[] { "2024-08-01T21:30:00Z", "2024-08-01T22:30:00Z" }));
+    }
+
+    [Test]
+    public async Task Intensities_are_scaled_to_their_unit_and_a_negative_one_is_missing()
+    {
+        var flood = File("flood", (Box(0, 0, 0.01, 0.02), """ "depth_cm":50 """), (Box(0.01, 0, 0.02, 0.02), """ "depth_cm":-9999 """));
+
+        var summary = await SummaryAsync("rule_units", "--hazard", flood, "--intensity-field", "depth_cm", "--intensity-scale", "0.01", "--assets", Houses);
+
+        Assert.That((await RowsAsync("rule_units_houses")).Select(row => $"{row["intensity"]}/{row["hazard_level"]}"), Is.EqualTo(new[] { "0.5/medium", "/high" }));
+        Assert.That(summary.Warnings(), Does.Contain("no intensity (or a negative one)"));
+    }
+
+    [Test]
+    public async Task Where_the_population_says_nothing_people_are_unknown_and_what_is_doubled_or_too_dense_is_pointed_out()
+    {
+        (string, string) district = (Box(0, 0, 0.01, 0.02), """ "population":900000 """);
+        var zones = File(
+            "zones",
+            (Box(0, 0, 0.01, 0.02), """ "county_name":"C","zone_name":"known" """), (Box(0.01, 0, 0.015, 0.02), """ "county_name":"C","zone_name":"blank" """),
+            (Box(0.025, 0, 0.03, 0.02), """ "county_name":"C","zone_name":"beyond" """), (Box(0, 0, 0.03, 0.02), """ "county_name":"C","zone_name":"all" """));
+
+        var summary = await SummaryAsync("rule_unknown", "--hazard", Fire, "--gois", zones, "--population", File("districts", district, district, (Box(0.01, 0, 0.02, 0.02), """ "population":null """)));
+
+        Assert.That((await RowsAsync("rule_unknown_gois")).Select(row => $"{row["people_at_risk"]}/{row["people_counted"]}"), Is.EqualTo(new[] { "1800000.0/wholly", "/no", "/no", "1800000.0/partly" }));
+        Assert.That(summary["gois"]!["worst"]!.AsArray().Select(goi => goi!.Text("name")), Is.EquivalentTo(new[] { "known", "blank", "beyond", "all" }));
+        Assert.That(summary.Warnings(), Does.Contain("2 areas at risk lie over another").And.Contain("--population-scale"));
+    }
+
+    [Test]
     public async Task Buffers_are_metres_on_the_ground_and_several_sources_make_one_hazard()
     {
         // At 60° north, 0.01° of longitude is 558 m.
@@ -150,6 +189,8 @@ internal sealed class RuleTests
         yield return Case("unclear day and month", "--date-order", "--hazard", File("h", (square, """ "day":"01/07/2024" """)));
         yield return Case("unclear population", "pop_2012, pop_2020", "--hazard", Fire, "--population", File("p", (square, """ "pop_2012":1,"pop_2020":2 """)));
         yield return Case("a population in words", "'1.200'", "--hazard", Fire, "--population", File("p", (square, """ "population":"1.200" """)));
+        yield return Case("another unit", "--intensity-scale", "--hazard", File("h", (square, """ "depth_ft":3 """)), "--intensity-field", "depth_ft");
+        yield return Case("an unknown option", "no option '--folow'", "--hazard", Fire, "--folow");
         yield return Case("a reserved label", "'gois' is reserved", "--hazard", Fire, "--assets", "gois=" + Houses);
         yield return Case("one label twice", "Two asset sources", "--hazard", Fire, "--assets", Houses, "--assets", Houses);
         yield return Case("points without a buffer", "--hazard-buffer", "--hazard", File("h", (Point(0, 0), "")));

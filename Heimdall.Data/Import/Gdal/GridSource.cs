@@ -38,6 +38,11 @@ internal sealed class GridSource : SourceLayer
             throw new InputException("The grid is rotated or mirrored, and Heimdall never resamples one. Make it north-up first, for instance with gdalwarp.");
         }
 
+        if ((string?)about["unit"] is { Length: > 0 } unit && !(unit == "m" || unit.StartsWith("met", StringComparison.OrdinalIgnoreCase)))
+        {
+            Warnings.Add($"Its values are in {Excerpt.Of(unit)}. They are kept as they are, and an assessment converts them only with --intensity-scale.");
+        }
+
         if (type.StartsWith('C'))
         {
             throw new InputException("Its cells are complex numbers.");

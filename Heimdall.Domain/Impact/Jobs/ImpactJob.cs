@@ -86,6 +86,9 @@ internal sealed record HazardSource : JobSource
 
     public string? Measure { get; init; }
 
+    /// <summary>What each intensity is multiplied by to be in its measure's unit.</summary>
+    public double? IntensityScale { get; init; }
+
     public double? MinIntensity { get; init; }
 
     /// <summary>In metres.</summary>
@@ -103,6 +106,9 @@ internal sealed record AssetSource : JobSource
 
 internal sealed record GoiSource : JobSource
 {
+    /// <summary>The field by which the summary calls a GOI.</summary>
+    public string? NameField { get; init; }
+
     /// <summary>In metres.</summary>
     public double? Buffer { get; init; }
 }

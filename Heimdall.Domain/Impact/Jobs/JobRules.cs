@@ -29,6 +29,7 @@ internal static class JobRules
         {
             Require(hazard.Buffer is null or (>= 0 and <= MaxBufferMetres), $"--hazard-buffer must be from 0 to {MaxBufferMetres:N0} metres.");
             Require(hazard.Time is null || hazard.TimeField is null, "Give --time-field or --time, not both.");
+            Require(hazard.IntensityScale is null or (> 0 and < double.PositiveInfinity), "--intensity-scale must be above zero.");
             Require(double.IsFinite(hazard.MinIntensity ?? 0), "--min-intensity must be a number.");
         }
 

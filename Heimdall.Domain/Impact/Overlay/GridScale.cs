@@ -1,4 +1,5 @@
 using Heimdall.Domain.Impact.Rating;
+using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Rasters;
 
 namespace Heimdall.Domain.Impact.Overlay;
@@ -15,14 +16,14 @@ internal abstract class GridScale(Grid grid)
 }
 
 /// <summary>More is worse. A cell is affected above 0, or from the least intensity asked for.</summary>
-internal sealed class IntensityScale(Grid grid, Measure? measure, Level unmeasured, double? least, long eta) : GridScale(grid)
+internal sealed class IntensityScale(Grid grid, Measure? measure, Level unmeasured, double? least, long eta, double factor = 1) : GridScale(grid)
 {
-    private readonly double threshold = least is { } given ? grid.AsStored(given) : double.Epsilon;
-    private readonly Measure? stored = measure is null ? null : measure with { Thresholds = [.. measure.Thresholds.Select(grid.AsStored)] };
+    private readonly double threshold = least is { } given ? grid.AsStored(Figures.Tidy(given / factor)) : double.Epsilon;
+    private readonly Measure? stored = measure is null ? null : measure with { Thresholds = [.. measure.Thresholds.Select(step => grid.AsStored(Figures.Tidy(step / factor)))] };
 
     public override Reach Of(double cell) => cell >= threshold ? new(eta, cell, stored?.LevelOf(cell) ?? unmeasured) : Reach.None;
 
-    public override double Intensity(in Reach reach) => Grid.AsWritten(reach.Severity);
+    public override double Intensity(in Reach reach) => factor == 1 ? Grid.AsWritten(reach.Severity) : Figures.Tidy(Grid.AsWritten(reach.Severity) * factor);
 }
 
 /// <summary>Each cell holds the time from the start until the hazard arrives. Every cell is affected, up to the latest asked for, and less is worse.</summary>

@@ -51,7 +51,7 @@ internal sealed class AssetTotals(AssetImpact impact, IHazard hazard, PeopleTota
         {
             ref var inGoi = ref CollectionsMarshal.GetValueRefOrAddDefault(byGoi, goi, out _);
             inGoi = inGoi.With(part);
-            people?.AddIn(goi, persons);
+            people?.AddIn(goi, outcome.People);
         }
     }
 

@@ -5,11 +5,14 @@ namespace Heimdall.Domain.Impact.Totals;
 /// <summary>The units and precision of published figures. Sums are rounded only here, at the end.</summary>
 internal static class Figures
 {
-    public static double People(double people) => Rounded(people, 1);
+    public static double? People(double? people) => people is { } known ? Rounded(known, 1) : null;
 
     public static double Hectares(double squareMetres) => Rounded(squareMetres / 10_000, 2);
 
     public static double Kilometres(double metres) => Rounded(metres / 1000, 3);
+
+    /// <summary>Takes off the last digits of a product, so that 70 cm is 0.7 m and not a hair more or less.</summary>
+    public static double Tidy(double value) => Math.Abs(value) is > 1e-12 and < 1e20 ? (double)(decimal)value : value;
 
     public static DateTime? Time(long eta) => eta == Reach.NoTime ? null : new DateTime(eta, DateTimeKind.Utc);
 

@@ -1,13 +1,19 @@
 using System.Runtime.InteropServices;
+using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Overlay;
+using NetTopologySuite.Index.Strtree;
 
 namespace Heimdall.Domain.Impact.Totals;
 
 /// <summary>People at risk in all, by time and by GOI. The whole is counted by itself and not from the GOIs, which may overlap.</summary>
 internal sealed class PeopleTotals
 {
-    private readonly Dictionary<int, double> byGoi = [];
+    // Enough for any census; of buildings by the million, a sample shows a doubled file as well as all would.
+    private const int MaxAreasCompared = 20_000;
+
+    private readonly Dictionary<int, (double People, bool HasUnknown)> byGoi = [];
+    private readonly List<Figure> areas = [];
 
     public Tally Whole { get; } = new(byTime: true);
 
@@ -19,9 +25,28 @@ internal sealed class PeopleTotals
 
     public List<Mending> Mended { get; } = [];
 
-    public double In(int goi) => byGoi.GetValueOrDefault(goi);
+    /// <summary>The part of the hazard's plane that the population source says anything of; null when that cannot be told.</summary>
+    public Box? Surveyed { get; set; }
 
-    public void AddIn(int goi, double people) => CollectionsMarshal.GetValueRefOrAddDefault(byGoi, goi, out _) += people;
+    /// <summary>Null when no people were found, but only for want of figures.</summary>
+    public double? AtRisk => Whole.Hit == 0 && (Unknown > 0 || Surveyed?.IsEmpty == true) ? null : Whole.Hit;
+
+    /// <summary>The people at risk in a GOI whose hit part has these bounds, and whether there are figures for all of it.</summary>
+    public (double? People, bool IsWhole) In(int goi, Box hit)
+    {
+        var (people, hasUnknown) = byGoi.GetValueOrDefault(goi);
+        var isWhole = !hasUnknown && (hit.IsEmpty || Surveyed?.Covers(hit) != false);
+        return (people > 0 || isWhole ? people : null, isWhole);
+    }
+
+    public void AddIn(int goi, double? people)
+    {
+        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(byGoi, goi, out _);
+        sum = (sum.People + (people ?? 0), sum.HasUnknown || people is null);
+    }
+
+    /// <summary>Notes an inhabited area that is hit, to be checked against the others.</summary>
+    public void AddArea(Figure area) => areas.AddRange(areas.Count < MaxAreasCompared ? [area] : []);
 
     public void Add(PeopleTotals other)
     {
@@ -29,9 +54,11 @@ internal sealed class PeopleTotals
         Unknown += other.Unknown;
         Unplaced += other.Unplaced;
         Mended.AddRange(other.Mended);
-        foreach (var (goi, people) in other.byGoi)
+        other.areas.ForEach(AddArea);
+        foreach (var (goi, (people, hasUnknown)) in other.byGoi)
         {
             AddIn(goi, people);
+            AddIn(goi, hasUnknown ? null : 0);
         }
     }
 
@@ -40,5 +67,15 @@ internal sealed class PeopleTotals
         remarks.Warn(subject, new MendingCount(Mended));
         remarks.Warn(subject, Unknown, "# place|places at risk has|have no number of people (or a negative one), so the total is too low.");
         remarks.Warn(subject, Unplaced, "# feature|features has|have no geometry and was|were not assessed.");
+        remarks.Warn(subject, Overlapping(), "# area|areas at risk lies|lie over another. Their people were added up, which is wrong if they are the same people.");
+    }
+
+    /// <summary>By their middles, so that the slivers between neighbours do not count.</summary>
+    private int Overlapping()
+    {
+        var index = new STRtree<Figure>();
+        areas.ForEach(area => index.Insert(area.Bounds.ToEnvelope(), area));
+        return areas.Count(area => area.Geometry.InteriorPoint is { IsEmpty: false } middle
+            && index.Query(middle.EnvelopeInternal).Any(other => other != area && other.Encloses(middle.X, middle.Y)));
     }
 }

@@ -25,7 +25,12 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
         {
             var figure = overlay.Plane.Admit(placed.InPlane!, out var mending);
             totals.Mended.AddRange(mending == Mending.None ? [] : [mending]);
+            var before = totals.Whole.Hit;
             Add(figure, people, totals);
+            if (totals.Whole.Hit > before && figure.Area.Length > 0)
+            {
+                totals.AddArea(figure);
+            }
         }
     }
 
@@ -47,11 +52,18 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
     private static void AddUnreached(in Contact contact, double? people, PeopleTotals totals) =>
         totals.Whole.NotAssessed += contact.Coverage.HasFlag(Coverage.Data) ? 0 : people ?? 0;
 
+    private bool IsHit(Figure figure) => overlay.Hazard.Touch(figure).Reach.IsHit;
+
     private void Add(Figure figure, double? given, PeopleTotals totals)
     {
         if (given is not { } people)
         {
-            totals.Unknown += overlay.Hazard.Touch(figure).Reach.IsHit ? 1 : 0;
+            if (IsHit(figure))
+            {
+                totals.Unknown++;
+                gois.PartsOf(figure)?.FindAll(part => IsHit(part.Part) && (figure.Area.Length == 0 || part.Part.Area.Length > 0)).ForEach(part => totals.AddIn(part.Index, null));
+            }
+
             return;
         }
 
@@ -79,7 +91,7 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
             }
 
             var length = overlay.Metres(figure);
-            hitPeople = part => length > 0 ? people * overlay.HitMetres(part) / length : overlay.Hazard.Touch(part).Reach.IsHit ? people : 0;
+            hitPeople = part => length > 0 ? people * overlay.HitMetres(part) / length : IsHit(part) ? people : 0;
             totals.Whole.Add(contact.Reach.Eta, hitPeople(figure));
         }
 
