@@ -36,10 +36,11 @@
     requestMegabytes: the body of an HTTP request.
     querySeconds: one request to an OGC service, from its start to its last byte.
     imageSidePixels: the width and the height of a map.
+    tileCacheMegabytes: the tiles kept in memory; those unused for longest make room.
     unzippedMegabytes: what an imported archive may unpack to.
     gdalSeconds, gdalMegabytes: the time and memory of one GDAL program reading a file.
   -->
-  <limits requestMegabytes="64" querySeconds="300" imageSidePixels="8192"
+  <limits requestMegabytes="64" querySeconds="300" imageSidePixels="8192" tileCacheMegabytes="256"
           unzippedMegabytes="20480" gdalSeconds="3600" gdalMegabytes="4096"/>
 
   <!--

@@ -30,6 +30,8 @@ to_test() {
   has_module openpyxl || echo python3-openpyxl
   has_module flake8 || echo flake8
   has shellcheck || echo shellcheck
+  has chromium || echo chromium
+  PATH=$PATH:/usr/sbin has nginx || echo nginx-light
   has xmllint || echo libxml2-utils
 }
 

@@ -9,6 +9,8 @@ internal sealed record Limits
 
     public required int ImageSidePixels { get; init; }
 
+    public required int TileCacheMegabytes { get; init; }
+
     public required int UnzippedMegabytes { get; init; }
 
     public required int GdalSeconds { get; init; }

@@ -38,6 +38,9 @@ internal sealed class Kvp
 
     public IReadOnlyDictionary<string, string> All => values;
 
+    /// <summary>The keys that were given twice, with different values.</summary>
+    public IReadOnlySet<string> Contradicted => contradicted;
+
     /// <summary>Null when the key is absent or its value is empty. Two different filters are refused, since dropping one would widen the answer.</summary>
     public string? this[string key] => contradicted.Contains(key) && key.Contains("filter", StringComparison.OrdinalIgnoreCase)
         ? throw OwsException.Invalid(key, $"The parameter {key} is given twice, with different values.")

@@ -38,10 +38,11 @@ internal sealed partial class OwsDispatcher(
             }
 
             request = HttpMethods.IsPost(context.Request.Method) ? await WithBodyAsync(request, context.Request, deadline.Token) : request;
+            CrossSite.RefuseForgery(context.Request, request);
             handler ??= Choose(request) ?? throw (request.Service is null
                 ? OwsException.Missing("service")
                 : OwsException.Invalid("service", $"There is no service {Excerpt.Of(request.Service)}. There are: {string.Join(", ", Services.Select(known => known.Name))}."));
-            await SendAsync(context, await handler.HandleAsync(request, deadline.Token), deadline.Token);
+            await Delivery.SendAsync(context, await handler.HandleAsync(request, deadline.Token), request.Caller.IsSignedIn, deadline.Token);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {
@@ -65,7 +66,7 @@ internal sealed partial class OwsDispatcher(
                 return;
             }
 
-            await RefuseAsync(context, report, (handler ?? Choose(request))?.Report(report, request) ?? ExceptionReports.Ows11(report, "2.0.0"));
+            await RefuseAsync(context, report, (handler ?? Choose(request))?.Report(report, request) ?? ExceptionReports.Ows11(report, "2.0.0"), request.Caller.IsSignedIn);
         }
     }
 
@@ -99,7 +100,7 @@ internal sealed partial class OwsDispatcher(
         }
     }
 
-    private static Task RefuseAsync(HttpContext context, OwsException report, OwsResponse response)
+    private static Task RefuseAsync(HttpContext context, OwsException report, OwsResponse response, bool isSignedIn)
     {
         context.Response.Clear();
         if (report.Status == StatusCodes.Status401Unauthorized)
@@ -108,25 +109,7 @@ internal sealed partial class OwsDispatcher(
             response = response with { Status = report.Status, Headers = [("WWW-Authenticate", "Basic realm=\"Heimdall\", charset=\"UTF-8\"")] };
         }
 
-        return SendAsync(context, response, context.RequestAborted);
-    }
-
-    private static Task SendAsync(HttpContext context, OwsResponse response, CancellationToken cancellation)
-    {
-        var http = context.Response;
-        http.StatusCode = response.Status;
-        http.ContentType = response.ContentType;
-        http.ContentLength = response.Length;
-
-        // Unless told otherwise QGIS keeps an answer for a day, and would show yesterday's fire.
-        http.Headers.CacheControl = "private, no-cache";
-        http.Headers.XContentTypeOptions = "nosniff";
-        foreach (var (name, value) in response.Headers)
-        {
-            http.Headers[name] = value;
-        }
-
-        return response.WriteAsync(http.BodyWriter, cancellation);
+        return Delivery.SendAsync(context, response, isSignedIn, context.RequestAborted);
     }
 
     [LoggerMessage(100, LogLevel.Error, "A request to {Path} failed")]

@@ -18,8 +18,14 @@ internal sealed record OwsResponse(string ContentType, Func<PipeWriter, Cancella
 
     public IReadOnlyList<(string Name, string Value)> Headers { get; init; } = [];
 
+    /// <summary>Set when the answer is at hand. It then has an ETag, and a client that has it already gets 304.</summary>
+    public HeldBody? Body { get; private init; }
+
+    /// <summary>Whether proxies may keep it for a moment. Whatever this says, they may not keep what a signed-in caller was given.</summary>
+    public bool IsForProxies { get; init; }
+
     public static OwsResponse Bytes(string contentType, ReadOnlyMemory<byte> body) =>
-        new(contentType, async (writer, cancellation) => await writer.WriteAsync(body, cancellation)) { Length = body.Length };
+        new(contentType, async (writer, cancellation) => await writer.WriteAsync(body, cancellation)) { Length = body.Length, Body = new(body) };
 
     /// <summary>For documents of a bounded size. Characters that XML cannot carry become U+FFFD.</summary>
     public static OwsResponse Document(XContainer document, string contentType = "text/xml; charset=UTF-8")

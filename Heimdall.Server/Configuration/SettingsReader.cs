@@ -56,6 +56,7 @@ internal sealed class SettingsReader
                 RequestMegabytes = Limit("requestMegabytes"),
                 QuerySeconds = Limit("querySeconds"),
                 ImageSidePixels = Limit("imageSidePixels"),
+                TileCacheMegabytes = Limit("tileCacheMegabytes"),
                 UnzippedMegabytes = Limit("unzippedMegabytes"),
                 GdalSeconds = Limit("gdalSeconds"),
                 GdalMegabytes = Limit("gdalMegabytes"),

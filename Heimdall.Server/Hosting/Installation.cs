@@ -5,6 +5,8 @@ using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Ogc.Export;
+using Heimdall.Ogc.OgcApi;
+using Heimdall.Ogc.Tiles;
 using Heimdall.Ogc.Wfs;
 using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
@@ -49,6 +51,8 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<AssessmentRunner>()
         .AddSingleton<AssessmentStore>()
         .AddSingleton<GeoPackageExport>()
+        .AddOgcApi()
+        .AddTiles(Settings.Limits)
         .AddWfs()
         .AddWms();
 

@@ -1,5 +1,7 @@
 using Heimdall.Data.Postgres;
+using Heimdall.Ogc.OgcApi;
 using Heimdall.Ogc.Ows;
+using Heimdall.Ogc.Wmts;
 
 namespace Heimdall.Server.Hosting;
 
@@ -18,6 +20,18 @@ internal static class Routes
             Serve($"/{service.Name.ToLowerInvariant()}", service, OwsMethods);
         }
 
+        foreach (var path in WmtsService.RestPaths)
+        {
+            Serve(path, dispatcher.Services.OfType<WmtsService>().Single());
+        }
+
+        var api = app.Services.GetRequiredService<ApiResources>();
+        foreach (var resource in api.All)
+        {
+            Serve(ApiResource.Root + resource.Path, resource);
+        }
+
+        Serve("/openapi.json", api.Definition);
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));
 
@@ -34,8 +48,10 @@ internal static class Routes
 
           WMS (maps)       {root}/wms
           WFS (features)   {root}/wfs
+          WMTS (tiles)     {root}/wmts
+          OGC API          {root}/ogcapi
 
-        For layers that are not public, use {root}/private/wms and {root}/private/wfs with a user name and password.
+        For layers that are not public, use {root}/private/wms, {root}/private/wfs and so on, with a user name and password.
 
         """;
 

@@ -40,6 +40,7 @@ internal static class WebServer
             app.UseSerilogRequestLogging();
         }
 
+        app.Use(CrossSite.AllowAsync);
         app.UseRouting();
         Routes.Map(app);
         try
