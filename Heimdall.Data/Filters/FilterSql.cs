@@ -1,3 +1,4 @@
+using Heimdall.Data.Gml;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Faults;
@@ -121,6 +122,7 @@ internal sealed class FilterSql
         FieldValue { Field.Type: FieldType.Real } value => $"nullif({value.Field.ColumnSql()}, 'NaN')",
         FieldValue value => value.Field.ColumnSql(),
         FeatureId => layer.IdSql(),
+        GmlProperty property => GmlProperties.ValueSql(layer, property.Name),
         FeatureGeometry => layer.Part is null ? layer.GeometryColumnSql() : layer.GeometrySql(),
         Literal { Value: null } => "NULL",
         Literal literal => Bind(literal.Value),

@@ -65,7 +65,7 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
         }
 
         var timeField = layer.TimeField ?? existing?.TimeField;
-        layer = joined is null ? layer : await LayerAppend.JoinAsync(connection, joined, layer, source.Warnings, cancellation);
+        layer = joined is null ? layer : await LayerAppend.JoinAsync(transaction, joined, layer, source.Warnings, cancellation);
         var isSameKind = existing?.Kind == layer.Kind;
         layer = layer with
         {

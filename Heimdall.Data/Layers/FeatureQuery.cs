@@ -17,6 +17,9 @@ internal sealed record FeatureQuery(Layer Layer)
 
     public bool WithGeometry { get; init; } = Layer.Kind == LayerKind.Vector;
 
+    /// <summary>Adds, after the fields, the column of <see cref="Gml.GmlProperties.AllSql"/>.</summary>
+    public bool WithGmlProperties { get; init; }
+
     /// <summary>The CRS in which to give the geometry.</summary>
     public int Srid { get; init; } = Layer.Srid;
 

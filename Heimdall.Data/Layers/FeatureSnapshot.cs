@@ -1,4 +1,5 @@
 using System.Data;
+using Heimdall.Data.Gml;
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Layers;
 using Npgsql;
@@ -39,6 +40,20 @@ internal sealed class FeatureSnapshot : IAsyncDisposable
         var sql = FeatureStore.Select(query with { Offset = query.Offset + query.Limit!.Value - 1, Limit = 1 }, query.Layer.IdSql() + string.Concat(values));
         return (await connection.ListAsync(sql, row => new FeatureKey([.. values.Select((_, i) => row.Optional<string>(i + 1))], row.GetInt64(0)), cancellation)).FirstOrDefault();
     }
+
+    public Task<bool> HasGmlPropertiesAsync(Layer layer, CancellationToken cancellation) => GmlProperties.AnyAsync(connection, layer, cancellation);
+
+    /// <summary>The id of a feature that has no place in the query's CRS, on which reading would fail. It costs as much as reading.</summary>
+    public async Task<long?> UnplaceableAsync(FeatureQuery query, CancellationToken cancellation)
+    {
+        var (layer, shape) = (query.Layer, query.Layer.GeometrySql());
+        var sql = FeatureStore.Select(query, $"{layer.IdSql()} AS id, {shape} AS shape", "SELECT id FROM (")
+            .Append($") AS features WHERE shape IS NOT NULL AND heimdall.try_transform(shape, '{layer.Srid}', '{query.Srid}') IS NULL LIMIT 1");
+        return await connection.ScalarAsync<long?>(sql, cancellation);
+    }
+
+    /// <summary>It can be gone through again, and gives the same features.</summary>
+    public IAsyncEnumerable<Feature> ReadAsync(FeatureQuery query, CancellationToken cancellation) => FeatureStore.ReadAsync(connection, query, cancellation);
 
     /// <summary>One cursor can be open at a time, and one that is not read to its end also ends the snapshot.</summary>
     public Task<FeatureCursor> OpenAsync(FeatureQuery query, CancellationToken cancellation) => FeatureCursor.OpenAsync(connection, query, cancellation);

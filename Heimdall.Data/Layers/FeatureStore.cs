@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Heimdall.Data.Filters;
+using Heimdall.Data.Gml;
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Filters;
 using Heimdall.Domain.Layers;
@@ -59,13 +60,14 @@ internal sealed class FeatureStore(Database database, ShapePlacement placement)
         var geometry = !query.WithGeometry ? "NULL::bytea"
             : query.Srid == layer.Srid ? $"ST_AsBinary({layer.GeometrySql()})"
             : $"ST_AsBinary(ST_Transform({layer.GeometrySql()}, {query.Srid}))";
-        return Select(query, $"{layer.IdSql()}, {geometry}{string.Concat(query.Fields.Select(field => ", " + field.ColumnSql()))}");
+        var gml = query.WithGmlProperties ? ", " + GmlProperties.AllSql(layer) : "";
+        return Select(query, $"{layer.IdSql()}, {geometry}{string.Concat(query.Fields.Select(field => ", " + field.ColumnSql()))}{gml}");
     }
 
-    /// <summary>The query's rows, with any columns.</summary>
-    public static Sql Select(FeatureQuery query, string columns)
+    /// <summary>The query's rows, with any columns, after the opening of any statement around them.</summary>
+    public static Sql Select(FeatureQuery query, string columns, string opening = "")
     {
-        var sql = new Sql();
+        var sql = new Sql(opening);
         sql.Append($"SELECT {columns} FROM {query.Layer.TableSql()} WHERE {Where(query, sql)}");
         if (query.Order is { } order)
         {

@@ -1,3 +1,4 @@
+using Heimdall.Data.Editing;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Access;
@@ -32,6 +33,7 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
     {
         if (await LockAsync(layer.Name, cancellation) is { } previous && previous.Table != layer.Table)
         {
+            await LayerSuccession.RetireAsync(this, previous, layer, cancellation);
             await RetireAsync(previous, cancellation);
         }
 
@@ -43,6 +45,7 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
     {
         var layer = await LockAsync(name, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(name)}.");
         await Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.layers WHERE name = $1", name), cancellation);
+        await LayerSuccession.RetireAsync(this, layer, null, cancellation);
         await RetireAsync(layer, cancellation);
     }
 

@@ -20,6 +20,7 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
     private const int TrialSegments = 128;
     private const int MaxSegments = 16_384;
     private const double EdgeMetres = 0.005;
+    private const double ShortestDegreeMetres = 110_000;
 
     // Beyond any map, yet small enough to compute with. Clients write "everywhere" as the largest numbers that they have.
     private const double Far = 1e10;
@@ -49,6 +50,8 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
             Filter.Spatial { Operator: SpatialOperator.Disjoint } apart =>
                 new Filter.Not(await PlaceAsync(layer, apart with { Operator = SpatialOperator.Intersects }, cancellation)),
             Filter.Spatial { Left: Shape, Right: FeatureGeometry } turned => await PlaceAsync(layer, Converse(turned), cancellation),
+            Filter.Spatial { Operator: SpatialOperator.Beyond } far => new Filter.Not(await PlaceAsync(layer, far with { Operator = SpatialOperator.DWithin }, cancellation)),
+            Filter.Spatial { Operator: SpatialOperator.DWithin, Left: FeatureGeometry, Right: Shape centre } near => await NearAsync(layer, near, centre, cancellation),
             Filter.Spatial { Left: FeatureGeometry, Right: Shape { Srid: { } srid } shape } spatial when srid != layer.Srid =>
                 await PlaceAsync(layer, spatial, shape.Geometry, await register.GetAsync(srid, cancellation), cancellation),
             _ => filter,
@@ -60,6 +63,10 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
         spatial.Right,
         spatial.Left,
         spatial.Metres);
+
+    private static Filter Inside(List<Box>? cover, Filter.Spatial exact) => cover is null
+        ? exact
+        : new Filter.And([new Filter.Or([.. cover.Select(box => new Filter.Spatial(SpatialOperator.BoxesMeet, exact.Left, new Shape(box.ToGeometry(), null)))]), exact]);
 
     private static Box? WorldOf(Crs crs) =>
         crs.IsGeographic ? Box.World : crs.Srid == Crs.WebMercator ? new Box(-WebMercator.HalfWorld, -Far, WebMercator.HalfWorld, Far) : null;
@@ -81,11 +88,6 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
 
     private async Task<Filter> PlaceAsync(Layer layer, Filter.Spatial spatial, Geometry shape, Crs source, CancellationToken cancellation)
     {
-        if (spatial.Operator is SpatialOperator.DWithin or SpatialOperator.Beyond)
-        {
-            return spatial;
-        }
-
         var target = await register.GetAsync(layer.Srid, cancellation);
         var inWorld = Cut(shape, WorldOf(source) ?? new(-Far, -Far, Far, Far));
 
@@ -107,9 +109,25 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
 
         // Features from the far side of the world would arrive torn, and might seem to meet the shape.
         var exact = spatial.Operator == SpatialOperator.BoxesMeet ? spatial with { Operator = SpatialOperator.Intersects } : spatial;
-        return await CoverAsync(Box.Of(inWorld.EnvelopeInternal), source, target, cancellation) is { } cover
-            ? new Filter.And([new Filter.Or([.. cover.Select(box => new Filter.Spatial(SpatialOperator.BoxesMeet, spatial.Left, new Shape(box.ToGeometry(), null)))]), exact])
-            : exact;
+        return Inside(await CoverAsync(Box.Of(inWorld.EnvelopeInternal), source, target, cancellation), exact);
+    }
+
+    /// <summary>A distance is measured on the ellipsoid, where the index cannot follow. So it is put behind a box that holds everything that near.</summary>
+    private async Task<Filter> NearAsync(Layer layer, Filter.Spatial near, Shape shape, CancellationToken cancellation)
+    {
+        var (source, target) = (await register.GetAsync(shape.Srid ?? layer.Srid, cancellation), await register.GetAsync(layer.Srid, cancellation));
+        var (lonLat, bounds) = (await register.GetAsync(Crs.LonLat, cancellation), Box.Of(shape.Geometry.EnvelopeInternal));
+        if ((source == lonLat ? [bounds] : await CoverAsync(bounds, source, lonLat, cancellation)) is not [{ IsEmpty: false } box])
+        {
+            return near;
+        }
+
+        var degrees = near.Metres / ShortestDegreeMetres;
+        var reach = box.Grown(degrees / Math.Cos(double.DegreesToRadians(Math.Min(90, Math.Max(-box.MinY, box.MaxY) + degrees))), degrees);
+
+        // Around a pole or across the antimeridian, places that are near are not in one box.
+        var wraps = !Box.World.Covers(reach) || (WorldOf(target) is { } world && layer.Extent is { } extent && !world.Covers(extent));
+        return wraps ? near : Inside(await CoverAsync(reach, lonLat, target, cancellation), near);
     }
 
     /// <returns>Boxes that hold all of the box with room to spare; null unless its whole edge has a place in the target.</returns>
@@ -145,7 +163,7 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
             return null;
         }
 
-        dense.Apply(new Positions(ordinates));
+        dense.Apply(new NewPositions(ordinates));
         if (dense is not IPolygonal || dense.Area == 0)
         {
             return dense;
@@ -198,20 +216,5 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
         }
 
         return there;
-    }
-
-    private sealed class Positions(double[] ordinates) : ICoordinateSequenceFilter
-    {
-        private int next;
-
-        public bool Done => false;
-
-        public bool GeometryChanged => true;
-
-        public void Filter(CoordinateSequence seq, int i)
-        {
-            seq.SetX(i, ordinates[next++]);
-            seq.SetY(i, ordinates[next++]);
-        }
     }
 }

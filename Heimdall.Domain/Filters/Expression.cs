@@ -15,6 +15,12 @@ internal abstract record Expression
 
     public sealed record FeatureId : Expression;
 
+    /// <summary>One of the texts that GML gives every feature beside its fields. Only WFS reads them.</summary>
+    public sealed record GmlProperty(string Name) : Expression
+    {
+        public static IReadOnlyList<string> Names { get; } = ["description", "identifier", "name"];
+    }
+
     /// <summary>Null, a string, long, double, bool or UTC DateTime. Binding reads a string as the type it is compared with.</summary>
     public sealed record Literal(object? Value) : Expression;
 

@@ -19,6 +19,9 @@ internal sealed record FesContext(IReadOnlyDictionary<int, Crs> Systems)
     /// <summary>The layer being filtered. When it is given, a path through another layer is refused.</summary>
     public string? LayerName { get; init; }
 
+    /// <summary>Whether gml:name and its like are looked up, which only the database can do. Otherwise they have no value.</summary>
+    public bool HasGmlProperties { get; init; }
+
     /// <summary>For WFS 1.0, whose coordinates are east first however the CRS is spelled.</summary>
     public bool IsAlwaysEastFirst { get; init; }
 

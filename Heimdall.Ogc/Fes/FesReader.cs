@@ -152,7 +152,7 @@ internal sealed class FesReader(FesContext context)
         Expression.Arithmetic Sum(char sign) => new(sign, Value(Operands(element, 2)[0], inner), Value(Operands(element, 2)[1], inner));
         return name switch
         {
-            _ when IsProperty(element) => PropertyPath.Read(element.Value, element, context.LayerName),
+            _ when IsProperty(element) => PropertyPath.Read(element.Value, element, context.LayerName, context.HasGmlProperties),
             "Literal" when !element.HasElements => new Expression.Literal(element.Value),
             "Literal" when Operands(element, 1) is [var inside] && GmlGeometryReader.IsGeometry(inside) => context.ShapeOf(inside),
             "Literal" => throw new InputException("A Literal here holds text or a GML geometry."),

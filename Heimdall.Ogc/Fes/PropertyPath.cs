@@ -16,7 +16,8 @@ internal static partial class PropertyPath
     /// <param name="path">As written.</param>
     /// <param name="scope">Where its prefixes are bound.</param>
     /// <param name="layerName">The only step that may come before the property, when known.</param>
-    public static Expression Read(string path, XElement? scope, string? layerName)
+    /// <param name="withGml">Whether those of GML's that a transaction can set are looked up.</param>
+    public static Expression Read(string path, XElement? scope, string? layerName, bool withGml = false)
     {
         path = path.Trim();
         if (Steps().Match(path) is not { Success: true } match || (match.Groups["type"] is { Success: true } type && layerName is not null && type.Value != layerName))
@@ -29,9 +30,13 @@ internal static partial class PropertyPath
         var isGml = prefix.Length > 0 && (scope?.GetNamespaceOfPrefix(prefix) is { } space ? GmlGeometryReader.IsGml(space) : prefix == "gml");
         return !isGml ? new Expression.Property(name)
             : name == "boundedBy" ? new Expression.Property(Layer.GeometryName)
+            : withGml && OfGml(name) is Expression.GmlProperty kept ? kept
             : GmlProperties.Contains(name) ? new Expression.Literal(null)
             : new Expression.Property(path);
     }
+
+    /// <summary>For any but those that are kept, a name that no layer has.</summary>
+    public static Expression OfGml(string name) => Expression.GmlProperty.Names.Contains(name) ? new Expression.GmlProperty(name) : new Expression.Property($"gml:{name}");
 
     public static bool IsId(string path) => IdAttribute().IsMatch(path.Trim());
 

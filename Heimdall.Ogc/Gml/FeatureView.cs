@@ -8,4 +8,8 @@ namespace Heimdall.Ogc.Gml;
 /// <param name="Fields">Those for which the features have values, in order.</param>
 /// <param name="Crs">That of their geometries, as it is to be spelled.</param>
 /// <param name="IsNorthFirst">Whether GML puts y first. GeoJSON never does.</param>
-internal sealed record FeatureView(string LayerName, IReadOnlyList<Field> Fields, CrsName Crs, bool IsNorthFirst);
+internal sealed record FeatureView(string LayerName, IReadOnlyList<Field> Fields, CrsName Crs, bool IsNorthFirst)
+{
+    /// <summary>Whether the rows have a last column for gml:name and its like.</summary>
+    public bool HasGmlProperties { get; init; }
+}

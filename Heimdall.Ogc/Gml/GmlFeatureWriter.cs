@@ -41,12 +41,21 @@ internal sealed class GmlFeatureWriter(Utf8Buffer output, GmlVersion version, Fe
         return output.Add("</wfs:FeatureCollection>\n").Written;
     }
 
+    public static IEnumerable<(string Name, string Text, string? CodeSpace)> GmlPropertiesOf(FeatureRow row, FeatureView view) =>
+        !row.IsNull(view.Fields.Count) && row.Value<string?[,]>(view.Fields.Count) is var all ? Enumerable.Range(0, all.GetLength(0)).Select(i => (all[i, 0]!, all[i, 1]!, all[i, 2])) : [];
+
     /// <param name="row">The feature.</param>
     /// <param name="attributes">For one that is a document's root.</param>
     public void Write(FeatureRow row, ReadOnlySpan<byte> attributes = default)
     {
         var id = row.Id;
-        var beforeGeometry = output.Add(start).Add(id).Add('"').Add(attributes).Add('>').Length;
+        output.Add(start).Add(id).Add('"').Add(attributes).Add('>');
+        if (view.HasGmlProperties)
+        {
+            WriteGmlProperties(row);
+        }
+
+        var beforeGeometry = output.Length;
         output.Add(geometry.Start);
         output.Length = geometries.Write(row.Wkb(), id) ? output.Add(geometry.End).Length : beforeGeometry;
         for (var i = 0; i < fields.Length; i++)
@@ -60,6 +69,16 @@ internal sealed class GmlFeatureWriter(Utf8Buffer output, GmlVersion version, Fe
         }
 
         output.Add(end);
+    }
+
+    /// <summary>Identifiers came with GML 3.2, which demands their code space, and GML 2 has none for names.</summary>
+    private void WriteGmlProperties(FeatureRow row)
+    {
+        foreach (var (name, text, codeSpace) in GmlPropertiesOf(row, view).Where(property => property.Name != "identifier" || version == GmlVersion.V32))
+        {
+            output.Add($"<gml:{name}").AddAttribute("codeSpace", version == GmlVersion.V2 ? null : codeSpace ?? (name == "identifier" ? "" : null))
+                .Add('>').AddXml(Encoding.UTF8.GetBytes(text)).Add($"</gml:{name}>");
+        }
     }
 
     private static (byte[] Start, byte[] End) Tags(string name) =>

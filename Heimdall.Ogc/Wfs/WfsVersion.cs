@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.ReferenceSystems;
 using Heimdall.Ogc.Gml;
 using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Wfs.Responses;
@@ -9,14 +10,18 @@ namespace Heimdall.Ogc.Wfs;
 /// <summary>A version of WFS: what its requests default to, and what writes its answers.</summary>
 internal sealed record WfsVersion(string Number, XNamespace Namespace, GmlVersion Gml, IWfsDocuments Documents)
 {
-    /// <summary>The first is for clients that state no wish. It is 2.0.0, which ArcGIS needs, and from which 2.0.2 differs only in wording.</summary>
-    public static IReadOnlyList<WfsVersion> All { get; } =
-    [
-        new("2.0.0", Wfs20Documents.Wfs, GmlVersion.V32, new Wfs20Documents()),
-        new("2.0.2", Wfs20Documents.Wfs, GmlVersion.V32, new Wfs20Documents()),
-    ];
+    public static WfsVersion V200 { get; } = new("2.0.0", Wfs20Documents.Wfs, GmlVersion.V32, new Wfs20Documents());
 
-    private static string Known => string.Join(" and ", All.Select(version => version.Number));
+    public static WfsVersion V110 { get; } = new("1.1.0", Wfs11Documents.Wfs, GmlVersion.V31, new Wfs11Documents());
+
+    public static WfsVersion V100 { get; } = new("1.0.0", Wfs11Documents.Wfs, GmlVersion.V2, new Wfs10Documents());
+
+    /// <summary>The first is for clients that state no wish. It is 2.0.0, which ArcGIS needs, and from which 2.0.2 differs only in wording.</summary>
+    public static IReadOnlyList<WfsVersion> All { get; } = [V200, V200 with { Number = "2.0.2" }, V110, V100];
+
+    public bool IsWfs1 => Namespace == Wfs11Documents.Wfs;
+
+    private static string Known => string.Join(", ", All.Select(version => version.Number));
 
     public static WfsVersion? Find(string? number) => All.FirstOrDefault(version => version.Number == number?.Trim());
 
@@ -24,9 +29,24 @@ internal sealed record WfsVersion(string Number, XNamespace Namespace, GmlVersio
         ? OwsException.Missing("version")
         : OwsException.Invalid("version", $"WFS {Excerpt.Of(number)} is not served. The versions are {Known}."));
 
-    /// <summary>For GetCapabilities: the first that the client accepts, or else the one that it names.</summary>
-    public static WfsVersion Negotiate(IReadOnlyList<string> accepted, string? named) => accepted.Count == 0
-        ? Find(named) ?? All[0]
-        : accepted.Select(Find).FirstOrDefault(version => version is not null)
-            ?? throw new OwsException("VersionNegotiationFailed", $"None of those versions is served. The versions are {Known}.", "AcceptVersions");
+    /// <summary>In the XML of WFS 1.1 the version has a default. GDAL writes 2.0.0 on transactions that are 1.1 in all else, and expects an answer in 1.1.</summary>
+    public static string? NumberOf(XElement request) => (string?)request.Attribute("version") is var number && request.Name.Namespace == V110.Namespace
+        && (number is null || (request.Name.LocalName == "Transaction" && Find(number) is { IsWfs1: false }))
+        ? V110.Number
+        : number;
+
+    /// <summary>For GetCapabilities: the first that the client accepts, or else the one that it names, or the next below that.</summary>
+    public static WfsVersion Negotiate(IReadOnlyList<string> accepted, string? named) => accepted.Count > 0
+        ? accepted.Select(Find).FirstOrDefault(version => version is not null)
+            ?? throw new OwsException("VersionNegotiationFailed", $"None of those versions is served. The versions are {Known}.", "AcceptVersions")
+        : Find(named) ?? (Version.TryParse(named?.Split('.').Length == 2 ? named + ".0" : named, out var wish) ? All.FirstOrDefault(version => Version.Parse(version.Number) <= wish) ?? V100 : V200);
+
+    /// <summary>Refuses an operation that came with a later version.</summary>
+    public WfsVersion Offering(string operation) =>
+        IsWfs1 && (operation.Contains("StoredQuer", StringComparison.OrdinalIgnoreCase) || operation.Equals("GetPropertyValue", StringComparison.OrdinalIgnoreCase))
+            ? throw new OwsException("OperationNotSupported", $"{operation} needs WFS 2.0.", operation)
+            : this;
+
+    /// <summary>How a CRS is spelled unless the client spells it. WFS 1.0 is older than URNs, and than axis orders.</summary>
+    public CrsName NameOf(int srid) => this == V100 ? CrsName.Short(srid) : CrsName.Urn(srid);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Heimdall.Data.Editing;
 using Heimdall.Data.Layers;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
@@ -12,7 +13,7 @@ internal static class LayerCommands
 {
     private static readonly Argument<string> Name = new("NAME") { Description = "The layer's name." };
 
-    public static Command Create() => new("layer", "List, describe, change and remove layers.") { List(), Show(), Set(), Remove() };
+    public static Command Create() => new("layer", "List, describe, change and remove layers.") { List(), Show(), Set(), HistoryCommand.Create(Name), Unlock(), Remove() };
 
     private static Command List() => new Command("list", "List the layers.").Running(async (_, installation, cancellation) => Output.Table(
         ["Layer", "Holds", "Features", "CRS", "Seen by", "Changed (UTC)"],
@@ -65,6 +66,16 @@ internal static class LayerCommands
             Console.WriteLine($"{name} is seen by: {changed.Visibility}.");
         });
     }
+
+    private static Command Unlock() => new Command("unlock", "End the WFS locks on a layer's features.") { Name }.Running(async (parsed, installation, cancellation) =>
+    {
+        var name = parsed.GetRequiredValue(Name);
+        await using var transaction = await installation.Get<LayerStore>().BeginAsync(Caller.CommandLine, cancellation);
+        var layer = await transaction.LockAsync(name, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(name)}.");
+        var ended = await new FeatureLocks(transaction).BreakAsync(layer, cancellation);
+        await transaction.CommitAsync(cancellation);
+        Console.WriteLine($"Ended {ended:N0} lock(s) on {name}.");
+    });
 
     private static Command Remove() => new Command("remove", "Remove a layer. Assessments made from it stay as they are.") { Name }.Running(async (parsed, installation, cancellation) =>
     {

@@ -16,12 +16,18 @@ using SortKey = Heimdall.Data.Layers.SortKey;
 namespace Heimdall.Ogc.Wfs.Operations;
 
 /// <summary>What to read for one query, and how its features are to appear.</summary>
-internal sealed record ResolvedQuery(FeatureQuery Query, FeatureView View);
+internal sealed record ResolvedQuery(FeatureQuery Query, FeatureView View)
+{
+    public bool WantsGmlProperties { get; init; }
+
+    /// <summary>The one property that GetPropertyValue gives.</summary>
+    public Expression? Value { get; init; }
+}
 
 /// <summary>Turns a selection into queries on layers. Each mistake is found here, and blamed on the parameter that holds it.</summary>
 internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
 {
-    public async Task<IReadOnlyList<ResolvedQuery>> ResolveAsync(Selection selection, FeatureTypes types, CancellationToken cancellation)
+    public async Task<IReadOnlyList<ResolvedQuery>> ResolveAsync(Selection selection, WfsVersion version, FeatureTypes types, CancellationToken cancellation)
     {
         var ids = selection.ResourceIds?.Select(ResourceId.Parse).ToList();
         var owners = (ids ?? []).Select(id => id.LayerName).Distinct().Select(types.Find).OfType<Layer>().ToList();
@@ -42,15 +48,19 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
             Filter?[] conditions =
             [
                 ids is null ? null : new Filter.ResourceIds(ids),
-                await BoundAsync("filter", layer, query.Filter, async filter => new FesReader(await ContextAsync(layer, filter, null, cancellation)).Read(filter)),
-                await BoundAsync("bbox", layer, selection.Box, box => BoxAsync(layer, box, cancellation)),
+                await BoundAsync("filter", layer, query.Filter, async filter => new FesReader(await ContextAsync(layer, filter, null, version, cancellation)).Read(filter)),
+                await BoundAsync("bbox", layer, selection.Box, box => BoxAsync(layer, box, version, cancellation)),
                 await BoundAsync("cql_filter", layer, selection.Cql, cql => Task.FromResult(NthCql(cql, layer, i, targets.Count))),
             ];
-            resolved.Add(await ResolveAsync(query, layer, conditions.Aggregate(Filter.Both), cancellation));
+            resolved.Add(await ResolveAsync(query, layer, conditions.Aggregate(Filter.Both), version, cancellation));
         }
 
         return resolved;
     }
+
+    /// <summary>The filter of a transaction's action. In WFS 1.0 its geometries are east first, like the action's values.</summary>
+    public Task<Filter?> EditFilterAsync(XElement? given, Layer layer, WfsVersion version, CancellationToken cancellation) => BoundAsync("filter", layer, given, async filter =>
+        new FesReader(await ContextAsync(layer, filter, null, version, cancellation) with { IsAlwaysEastFirst = version == WfsVersion.V100 }).Read(filter));
 
     private static async Task<T> BlamingAsync<T>(string parameter, Func<Task<T>> read)
     {
@@ -81,13 +91,12 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
         _ => throw new InputException("Features cannot be sorted by their geometry."),
     };
 
-    private async Task<ResolvedQuery> ResolveAsync(Query query, Layer layer, Filter? filter, CancellationToken cancellation)
+    private async Task<ResolvedQuery> ResolveAsync(Query query, Layer layer, Filter? filter, WfsVersion version, CancellationToken cancellation)
     {
-        var binder = new FilterBinder(layer);
-        Expression Named(string name) => binder.Bind(new Expression.Property(name));
+        Expression Named(string name) => RequestNames.Bound(name, layer);
         var wanted = OwsException.Blaming("propertyName", () => query.Properties?.Select(Named).ToHashSet());
         var isVector = layer.Kind == LayerKind.Vector;
-        var name = (isVector ? query.SrsName : null) ?? CrsName.Urn(layer.Srid);
+        var name = (isVector ? query.SrsName : null) ?? version.NameOf(layer.Srid);
         var read = new FeatureQuery(layer)
         {
             Filter = filter,
@@ -97,14 +106,17 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
             Order = OwsException.Blaming("sortBy", () => query.SortBy.Select(key => SortKeyOf(Named(key.Property), layer, key.IsDescending)).DistinctBy(key => key.Field).ToList()),
         };
         var isNorthFirst = isVector && name.IsNorthFirst(await BlamingAsync("srsName", () => register.GetAsync(name.Srid, cancellation)));
-        return new(await store.PrepareAsync(read, cancellation), new FeatureView(layer.Name, read.Fields, name, isNorthFirst));
+        return new(await store.PrepareAsync(read, cancellation), new FeatureView(layer.Name, read.Fields, name, isNorthFirst))
+        {
+            WantsGmlProperties = wanted?.OfType<Expression.GmlProperty>().Any() ?? true,
+        };
     }
 
     /// <summary>A geometry that names no CRS is in the one that the capabilities give for the layer, with that one's axis order.</summary>
-    private async Task<FesContext> ContextAsync(Layer layer, XElement? filter, CrsName? named, CancellationToken cancellation) =>
-        await FesContext.ForAsync(filter, register, named ?? (layer.Kind == LayerKind.Vector ? CrsName.Urn(layer.Srid) : null), cancellation) with { LayerName = layer.Name };
+    private async Task<FesContext> ContextAsync(Layer layer, XElement? filter, CrsName? named, WfsVersion version, CancellationToken cancellation) =>
+        await FesContext.ForAsync(filter, register, named ?? (layer.Kind == LayerKind.Vector ? version.NameOf(layer.Srid) : null), cancellation) with { LayerName = layer.Name, HasGmlProperties = true };
 
-    private async Task<Filter> BoxAsync(Layer layer, string text, CancellationToken cancellation)
+    private async Task<Filter> BoxAsync(Layer layer, string text, WfsVersion version, CancellationToken cancellation)
     {
         var items = text.Split(',', StringSplitOptions.TrimEntries);
         var name = items.Length is 5 or 7 && items[^1].Length > 0 ? CrsName.Parse(items[^1]) : null;
@@ -113,7 +125,7 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
         var box = numbers.Count is 4 or 6 && numbers.TrueForAll(double.IsFinite)
             ? new Box(numbers[0], numbers[1], numbers[numbers.Count / 2], numbers[(numbers.Count / 2) + 1])
             : throw new InputException($"BBOX takes four numbers and perhaps a CRS, not {Excerpt.Of(text)}.");
-        var context = await ContextAsync(layer, null, name, cancellation);
+        var context = await ContextAsync(layer, null, name, version, cancellation);
         return new Filter.Spatial(SpatialOperator.Intersects, new Expression.Property(Layer.GeometryName), context.ShapeOf(box, name));
     }
 }

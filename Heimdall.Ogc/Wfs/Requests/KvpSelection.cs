@@ -1,5 +1,3 @@
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
 using Heimdall.Ogc.Ows;
 
@@ -8,16 +6,23 @@ namespace Heimdall.Ogc.Wfs.Requests;
 /// <summary>A selection as key-value pairs, both ways: any query must be able to become a link.</summary>
 internal static class KvpSelection
 {
-    private static readonly string[] Conditions = ["filter", "query", "cql_filter", "bbox", "resourceId"];
+    private static readonly string[] Conditions = ["filter", "query", "cql_filter", "bbox", "resourceId", "featureId"];
     private static readonly string[] FilterLanguages = ["urn:ogc:def:query:OGC-FES:Filter", "urn:ogc:def:queryLanguage:OGC-FES:Filter"];
+
+    public static bool IsGiven(Kvp kvp) => Conditions.Concat(["typeNames", "typeName", "storedQuery_id"]).Any(kvp.Has);
 
     public static Selection Read(Kvp kvp, WfsVersion version)
     {
         if (kvp["storedQuery_id"] is { } stored)
         {
-            return Conditions.FirstOrDefault(key => kvp[key] is not null) is { } extra
-                ? throw OwsException.Invalid(extra, $"A stored query cannot be combined with {extra}.")
-                : StoredQueries.Select(stored, key => kvp[key]);
+            var bindings = Scope(kvp, version).Attributes();
+            return Selection.Calling(stored, key => kvp.Has(key) ? new XElement("argument", bindings, kvp[key]) : null, [.. Conditions.Where(kvp.Has)]);
+        }
+
+        // A program that meant to fill it in would get everything.
+        if (Conditions.FirstOrDefault(key => kvp.Has(key) && string.IsNullOrWhiteSpace(kvp[key])) is { } blank)
+        {
+            throw OwsException.Invalid(blank, $"The parameter {blank} is empty. Leave it out to select everything.");
         }
 
         if (kvp["filter_language"] is { } language && !FilterLanguages.Contains(language, StringComparer.OrdinalIgnoreCase))
@@ -65,10 +70,10 @@ internal static class KvpSelection
             [var only] => only,
             var values => string.Concat(values.Select(one => $"({one})")),
         };
-        return
+        return selection.CallPairs ??
         [
             ("TYPENAMES", Each(query => query.TypeName is null ? null : $"{Xmlns.HeimdallPrefix}:{query.TypeName}")),
-            ("FILTER", Each(query => query.Filter is null ? null : Standalone(query.Filter))),
+            ("FILTER", Each(query => query.Filter is null ? null : XmlScope.Text(query.Filter))),
             ("PROPERTYNAME", Each(query => string.Join(',', query.Properties ?? []))),
             ("SORTBY", Each(query => string.Join(',', query.SortBy.Select(key => $"{key.Property} {(key.IsDescending ? "DESC" : "ASC")}")))),
             ("SRSNAME", Each(query => query.SrsName?.Text)),
@@ -78,30 +83,5 @@ internal static class KvpSelection
         ];
     }
 
-    private static XElement Scope(Kvp kvp, WfsVersion version) => KvpLists.Scope(kvp["namespaces"] ?? kvp["namespace"], version);
-
-    /// <summary>The filter with every binding that it needs, those of the prefixes in its property names too.</summary>
-    private static string Standalone(XElement filter)
-    {
-        var (copy, text) = (new XElement(filter), filter.Value);
-        var used = filter.DescendantsAndSelf().SelectMany(element => element.Attributes().Select(attribute => attribute.Name).Append(element.Name))
-            .Select(name => name.NamespaceName).ToHashSet();
-        foreach (var binding in filter.Ancestors().Attributes().Where(attribute => attribute.Name.Namespace == XNamespace.Xmlns).DistinctBy(attribute => attribute.Name))
-        {
-            var isNeeded = text.Contains(binding.Name.LocalName + ":", StringComparison.Ordinal)
-                || (used.Contains(binding.Value) && copy.GetPrefixOfNamespace(binding.Value) is null);
-            if (isNeeded && copy.Attribute(binding.Name) is null)
-            {
-                copy.Add(binding);
-            }
-        }
-
-        var xml = new StringBuilder();
-        using (var writer = XmlWriter.Create(xml, new XmlWriterSettings { OmitXmlDeclaration = true, NewLineHandling = NewLineHandling.Entitize }))
-        {
-            copy.WriteTo(writer);
-        }
-
-        return xml.ToString();
-    }
+    public static XElement Scope(Kvp kvp, WfsVersion version) => KvpLists.Scope(kvp["namespaces"] ?? kvp["namespace"], version);
 }

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Filters;
+using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
 using Heimdall.Ogc.Fes;
 using Heimdall.Ogc.Ows;
@@ -20,7 +21,16 @@ internal static class RequestNames
 
     /// <summary>Null for a property that GML gives every feature and that none of ours has.</summary>
     public static string? Property(string path, XElement scope, string? typeName) =>
-        PropertyPath.IsId(path) ? "fid" : (PropertyPath.Read(path, scope, typeName) as Expression.Property)?.Name;
+        PropertyPath.IsId(path) ? "fid" : PropertyPath.Read(path, scope, typeName, withGml: true) switch
+        {
+            Expression.Property own => own.Name,
+            Expression.GmlProperty gml => $"gml:{gml.Name}",
+            _ => null,
+        };
+
+    /// <summary>What a name from <see cref="Property"/> is in a layer.</summary>
+    public static Expression Bound(string name, Layer layer) =>
+        new FilterBinder(layer).Bind(name.Split(':') is ["gml", var local] ? PropertyPath.OfGml(local) : new Expression.Property(name));
 
     /// <summary>Null for all of them.</summary>
     public static IReadOnlyList<string>? Properties(IReadOnlyList<string> paths, XElement scope, string? typeName) =>
@@ -34,7 +44,7 @@ internal static class RequestNames
             "DESC" or "D" => true,
             _ => throw OwsException.Invalid("sortBy", $"An order is ASC or DESC, not {Excerpt.Of(order)}."),
         };
-        return Property(path, scope, typeName) is { } name ? [(name, isDescending)] : [];
+        return Property(path, scope, typeName) is { } name && !name.StartsWith("gml:", StringComparison.Ordinal) ? [(name, isDescending)] : [];
     }
 
     public static CrsName? Crs(string? name) => string.IsNullOrWhiteSpace(name) ? null : OwsException.Blaming("srsName", () => CrsName.Parse(name));

@@ -19,6 +19,11 @@ internal sealed record ListStoredQueries(WfsVersion Version) : WfsRequest(Versio
 
 internal sealed record DescribeStoredQueries(WfsVersion Version, IReadOnlyList<string> Ids) : WfsRequest(Version);
 
+internal sealed record CreateStoredQuery(WfsVersion Version, IReadOnlyList<StoredQuery> Queries) : WfsRequest(Version);
+
+internal sealed record DropStoredQuery(WfsVersion Version, string Id) : WfsRequest(Version);
+
+/// <summary>With a value reference, it is GetPropertyValue.</summary>
 internal sealed record GetFeature(WfsVersion Version, Selection Selection, FeatureFormat Format) : WfsRequest(Version)
 {
     public long StartIndex { get; init; }
@@ -29,6 +34,15 @@ internal sealed record GetFeature(WfsVersion Version, Selection Selection, Featu
 
     /// <summary>From a <c>next</c> link; see <see cref="PageToken"/>.</summary>
     public string? Page { get; init; }
+
+    public string? ValueReference { get; private init; }
+
+    public GetFeature ForValuesOf(string? path, XElement scope) => this with
+    {
+        ValueReference = OwsException.Blaming("valueReference", () => RequestNames.Property(path ?? throw OwsException.Missing("valueReference"), scope, Selection.Queries is [var only] ? only.TypeName : null))
+            ?? throw OwsException.Invalid("valueReference", $"No feature has a value for {Excerpt.Of(path)}."),
+        Format = Format.Gml == GmlVersion.V32 ? Format with { Begin = ValueResultWriter.Begin } : throw OwsException.Invalid("outputFormat", "Values are given only as GML 3.2."),
+    };
 
     public static bool AsksForHits(string? resultType) => resultType?.Trim().ToLowerInvariant() switch
     {
@@ -53,7 +67,20 @@ internal sealed record Selection(IReadOnlyList<Query> Queries)
 
     /// <summary>Set by GetFeatureById, whose answer is the feature alone.</summary>
     public bool IsSingle { get; init; }
+
+    /// <summary>A stored query that is yet to be looked up. Until then there are no queries.</summary>
+    public StoredCall? Call { get; private init; }
+
+    /// <summary>The call that the queries came from, for links, which must not show a private definition.</summary>
+    public IReadOnlyList<(string Key, string? Value)>? CallPairs { get; init; }
+
+    public static Selection Calling(string id, Func<string, XElement?> argument, params IReadOnlyList<string> conditions) => new([]) { Call = new(id.Trim(), argument, conditions) };
 }
+
+/// <param name="Id">The stored query's.</param>
+/// <param name="Argument">Gives the element around a parameter's value, by its name.</param>
+/// <param name="Conditions">Keys of the request that would narrow an ordinary query, and here must be parameters.</param>
+internal sealed record StoredCall(string Id, Func<string, XElement?> Argument, IReadOnlyList<string> Conditions);
 
 /// <summary>With no type name, the query is for whichever types the selection's ids belong to.</summary>
 internal sealed record Query(string? TypeName)

@@ -1,4 +1,5 @@
 using Heimdall.Data.Layers;
+using Heimdall.Domain.Filters;
 using Heimdall.Ogc.Gml;
 
 namespace Heimdall.Ogc.Wfs.Responses;
@@ -16,6 +17,10 @@ internal sealed record FeatureResult(IReadOnlyList<FeatureView> Views, long Matc
 
     public string? Previous { get; init; }
 
+    public bool IsHits { get; init; }
+
+    public string? LockId { get; init; }
+
     /// <summary>The answer is one feature, with no collection around it.</summary>
     public bool IsSingle { get; init; }
 
@@ -26,7 +31,8 @@ internal sealed record FeatureResult(IReadOnlyList<FeatureView> Views, long Matc
 /// <summary>Writes the features of an answer, query by query.</summary>
 internal interface IResultWriter
 {
-    void BeginQuery(FeatureView view, long matched, long returned);
+    /// <summary>The value is the property that GetPropertyValue asks for.</summary>
+    void BeginQuery(FeatureView view, long matched, long returned, Expression? value);
 
     void Write(FeatureRow row);
 

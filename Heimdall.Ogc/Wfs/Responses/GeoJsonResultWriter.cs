@@ -1,5 +1,6 @@
 using System.Text;
 using Heimdall.Data.Layers;
+using Heimdall.Domain.Filters;
 using Heimdall.Ogc.GeoJson;
 using Heimdall.Ogc.Gml;
 using Heimdall.Ogc.Ows;
@@ -36,7 +37,7 @@ internal sealed class GeoJsonResultWriter(Utf8Buffer output, bool isSingle, stri
         return new GeoJsonResultWriter(output, result.IsSingle, crs);
     }
 
-    public void BeginQuery(FeatureView view, long matched, long returned) => features = new(output, view);
+    public void BeginQuery(FeatureView view, long matched, long returned, Expression? value) => features = new(output, view);
 
     public void Write(FeatureRow row)
     {

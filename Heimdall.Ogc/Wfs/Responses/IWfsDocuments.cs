@@ -1,5 +1,5 @@
-using Heimdall.Domain.Layers;
 using Heimdall.Ogc.Ows;
+using Heimdall.Ogc.Wfs.Operations;
 using Heimdall.Ogc.Wfs.Requests;
 
 namespace Heimdall.Ogc.Wfs.Responses;
@@ -7,12 +7,11 @@ namespace Heimdall.Ogc.Wfs.Responses;
 /// <summary>The documents whose form depends on the version of WFS. That of features and their schemas depends on the format instead.</summary>
 internal interface IWfsDocuments
 {
-    OwsResponse Capabilities(GetCapabilities request, ServiceIdentity identity, IReadOnlyList<Layer> types, WfsLinks links);
+    OwsResponse Capabilities(GetCapabilities request, WfsOffer offer);
 
-    OwsResponse StoredQueryList(IReadOnlyList<Layer> types);
+    OwsResponse Transacted(IReadOnlyList<ActionResult> results, Transaction request);
 
-    /// <summary>With no ids, of all.</summary>
-    OwsResponse StoredQueryDescriptions(IEnumerable<string> ids, IReadOnlyList<Layer> types);
+    OwsResponse Locked(LockResult result);
 
-    OwsResponse Report(OwsException failure, WfsVersion version);
+    OwsResponse Report(OwsException failure, WfsVersion version, string? operation);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Heimdall.Data.Layers;
+using Heimdall.Ogc.Gml;
 using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Wfs.Requests;
 
@@ -11,8 +12,12 @@ internal sealed record WfsLinks(string Endpoint, WfsVersion Version)
     // The server would refuse a longer address.
     private const int MaxLength = 500_000;
 
-    public string Schema(IEnumerable<string> typeNames) =>
-        Link("DescribeFeatureType", [("TYPENAMES", string.Join(',', typeNames.Distinct().Select(name => $"{Xmlns.HeimdallPrefix}:{name}")))]);
+    public string Schema(IEnumerable<string> typeNames, GmlVersion? gml) => Link(
+        "DescribeFeatureType",
+        [
+            (Version.IsWfs1 ? "TYPENAME" : "TYPENAMES", string.Join(',', typeNames.Distinct().Select(name => $"{Xmlns.HeimdallPrefix}:{name}"))),
+            ("OUTPUTFORMAT", gml == Version.Gml ? null : gml?.MediaType),
+        ]);
 
     /// <summary>After hits, the next page is the first one.</summary>
     public string? Next(GetFeature request, FeaturePage page)
@@ -33,9 +38,10 @@ internal sealed record WfsLinks(string Endpoint, WfsVersion Version)
     }
 
     private string? Page(GetFeature request) => Link(
-        "GetFeature",
+        request.ValueReference is null ? "GetFeature" : "GetPropertyValue",
         [
             .. KvpSelection.Write(request.Selection),
+            ("VALUEREFERENCE", request.ValueReference),
             ("OUTPUTFORMAT", request.Format.Gml == Version.Gml ? null : request.Format.Names[0]),
             ("COUNT", request.Count?.ToString(CultureInfo.InvariantCulture)),
             ("STARTINDEX", request.StartIndex.ToString(CultureInfo.InvariantCulture)),
@@ -44,5 +50,5 @@ internal sealed record WfsLinks(string Endpoint, WfsVersion Version)
 
     private string Link(string operation, IEnumerable<(string Key, string? Value)> pairs) =>
         $"{Endpoint}?SERVICE=WFS&VERSION={Version.Number}&REQUEST={operation}"
-        + string.Concat(pairs.Where(pair => !string.IsNullOrEmpty(pair.Value)).Select(pair => $"&{pair.Key}={Uri.EscapeDataString(pair.Value!)}"));
+        + string.Concat(pairs.Where(pair => pair.Value is not null).Select(pair => $"&{Uri.EscapeDataString(pair.Key)}={Uri.EscapeDataString(pair.Value!)}"));
 }
