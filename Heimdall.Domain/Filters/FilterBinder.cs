@@ -87,7 +87,8 @@ internal sealed class FilterBinder(Layer layer)
         var kind = KindOf(leader);
         if (kind == ValueKind.Geometry)
         {
-            throw new InputException("A geometry can be tested only by a spatial operator, such as Intersects.");
+            const string Advice = "A geometry can be tested only by a spatial operator, such as Intersects.";
+            throw KindOf(follower) == ValueKind.Geometry ? new OperandException(Advice) : new InputException(Advice);
         }
 
         if (kind == ValueKind.Text && KindOf(follower) == ValueKind.Number)

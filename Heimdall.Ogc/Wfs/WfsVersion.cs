@@ -29,11 +29,8 @@ internal sealed record WfsVersion(string Number, XNamespace Namespace, GmlVersio
         ? OwsException.Missing("version")
         : OwsException.Invalid("version", $"WFS {Excerpt.Of(number)} is not served. The versions are {Known}."));
 
-    /// <summary>In the XML of WFS 1.1 the version has a default. GDAL writes 2.0.0 on transactions that are 1.1 in all else, and expects an answer in 1.1.</summary>
-    public static string? NumberOf(XElement request) => (string?)request.Attribute("version") is var number && request.Name.Namespace == V110.Namespace
-        && (number is null || (request.Name.LocalName == "Transaction" && Find(number) is { IsWfs1: false }))
-        ? V110.Number
-        : number;
+    /// <summary>In the XML of WFS 1.1 the version has a default. One that is given counts whatever the namespace, since GDAL writes 2.0.0 in that of WFS 1.</summary>
+    public static string? NumberOf(XElement request) => (string?)request.Attribute("version") ?? (request.Name.Namespace == V110.Namespace ? V110.Number : null);
 
     /// <summary>For GetCapabilities: the first that the client accepts, or else the one that it names, or the next below that.</summary>
     public static WfsVersion Negotiate(IReadOnlyList<string> accepted, string? named) => accepted.Count > 0

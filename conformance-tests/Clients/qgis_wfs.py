@@ -25,7 +25,7 @@ def corners(box):
 def source(options):
     uri = QgsDataSourceUri()
     settings = {
-        "url": options.address, "typename": options.type_name, "version": "auto", "srsname": options.crs,
+        "url": options.address, "typename": options.type_name, "version": options.version, "srsname": options.crs,
         "pageSize": options.page_size, "filter": options.filter, "restrictToRequestBBOX": options.box and "1",
     }
     for key, value in settings.items():
@@ -67,6 +67,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("address", help="such as http://127.0.0.1:8080/wfs")
     parser.add_argument("type_name", help="such as heimdall:roads")
+    parser.add_argument("--version", default="auto")
     parser.add_argument("--crs", help="the CRS to ask for")
     parser.add_argument("--filter", help="a QGIS expression, which QGIS sends to the server")
     parser.add_argument("--box", help="west,south,east,north in the CRS asked for")

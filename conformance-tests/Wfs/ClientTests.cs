@@ -30,6 +30,28 @@ internal sealed class ClientTests : WfsFixture
     public async Task Qgis_reads_polygons_in_another_crs() =>
         Assert.That((await QgisAsync("wfs_plots", "--crs", "EPSG:4326"))["bounds"].Deserialize<double[]>(), Is.EqualTo(new[] { 2.8785, 42.4163, 2.9332, 42.4208 }).Within(0.001));
 
+    [TestCase("1.0.0")]
+    [TestCase("1.1.0")]
+    public async Task Qgis_filters_in_the_older_versions(string version)
+    {
+        var layer = await QgisAsync("wfs_places", "--version", version, "--filter", "beds > 3", "--box", "2,42,3.2,43");
+        var expected = Places.Where(p => p is { Beds: > 3, X: <= 3.2 }).ToList();
+        Assert.That((int)layer["read"]!, Is.EqualTo(expected.Count));
+        Assert.That(layer["bounds"].Deserialize<double[]>()![..2], Is.EqualTo(new[] { expected.Min(p => p.X), expected.Min(p => p.Y) }).Within(1e-12));
+    }
+
+    [Test]
+    public async Task Owslib_reads_the_older_versions()
+    {
+        var answers = (await Programs.PythonAsync("owslib_wfs1.py", Address, "heimdall:wfs_places", "kind", "clinic")).Json;
+        foreach (var answer in new[] { answers["1.0.0"]!, answers["1.1.0"]! })
+        {
+            Assert.That(answer["all"].Deserialize<string[]>(), Is.EqualTo(IdsOf(Places)));
+            Assert.That(answer["western"].Deserialize<string[]>(), Is.EqualTo(IdsOf(Places.Where(p => p.X <= 3))));
+            Assert.That(answer["filtered"].Deserialize<string[]>(), Is.EqualTo(IdsOf(Places.Where(p => p.Kind == "clinic"))));
+        }
+    }
+
     [TestCase("wfs_empty", 0)]
     [TestCase("wfs_table", 2)]
     [TestCase("wfs_mixed_areas", 2)]
@@ -48,11 +70,13 @@ internal sealed class ClientTests : WfsFixture
         Assert.That(outcome.Errors, Is.Empty);
     }
 
-    [Test]
-    public async Task Ogr2ogr_pages_and_filters_by_attribute_and_box()
+    [TestCase("2.0.0")]
+    [TestCase("1.1.0")]
+    [TestCase("1.0.0")]
+    public async Task Ogr2ogr_pages_and_filters_by_attribute_and_box(string version)
     {
         var copy = (await Programs.RunAsync(
-            "ogr2ogr", "-f", "GeoJSON", "/vsistdout/", $"WFS:{Address}", "heimdall:wfs_places", "--config", "OGR_WFS_PAGE_SIZE", "4", "-where", "beds > 2 AND kind <> 'clinic'", "-spat", "2", "42.2", "3.3", "43")).Json;
+            "ogr2ogr", "-f", "GeoJSON", "/vsistdout/", $"WFS:{Address}?VERSION={version}", "heimdall:wfs_places", "--config", "OGR_WFS_PAGE_SIZE", "4", "-where", "beds > 2 AND kind <> 'clinic'", "-spat", "2", "42.2", "3.3", "43")).Json;
         var expected = Places.Where(p => p is { Beds: > 2, Kind: not (null or "clinic"), X: <= 3.3, Y: >= 42.2 }).ToList();
         Assert.That(copy["features"]!.AsArray().Select(feature => (string?)feature!["properties"]!["name"]), Is.EqualTo(expected.Select(p => p.Name)));
         Assert.That(copy["features"]![0]!["geometry"]!["coordinates"].Deserialize<double[]>(), Is.EqualTo(new[] { expected[0].X, expected[0].Y }).Within(1e-12));

@@ -10,7 +10,7 @@ internal sealed class DescriptionTests : WfsFixture
     private static readonly XNamespace Xsd = "http://www.w3.org/2001/XMLSchema";
 
     [TestCase("", "2.0.0")]
-    [TestCase("&VERSION=1.1.0", "2.0.0")]
+    [TestCase("&VERSION=3.0.0", "2.0.0")]
     [TestCase("&VERSION=2.0.2", "2.0.2")]
     [TestCase("&acceptversions=3.0.0,2.0.2,2.0.0&unknown=1", "2.0.2")]
     public async Task Capabilities_are_valid_and_in_the_version_agreed(string wish, string version) =>
@@ -32,7 +32,8 @@ internal sealed class DescriptionTests : WfsFixture
         Assert.That(Named(Named(operations, "GetFeature"), "outputFormat").Descendants(Ows + "Value").Select(value => value.Value), Has.Member("geojson"));
         foreach (var format in Named(Named(operations, "GetFeature"), "outputFormat").Descendants(Ows + "Value"))
         {
-            Assert.That(await TextAsync($"{Features}&{AllPlaces}&COUNT=1&OUTPUTFORMAT={format.Value}"), Does.Contain("wfs_places.1"));
+            // A zip shows only the names of its files.
+            Assert.That(await TextAsync($"{Features}&{AllPlaces}&COUNT=1&OUTPUTFORMAT={format.Value}"), Does.Contain("Place 1").Or.Contain("wfs_places.shp"));
         }
     }
 

@@ -78,7 +78,7 @@ internal sealed class FilterTests : WfsFixture
     [TestCase("<_ResourceId/>", "has no id")]
     [TestCase("<_PropertyIsNull><_ValueReference>bed</_ValueReference></_PropertyIsNull>", "Its fields are: name, kind, beds")]
     [TestCase($"<_BBOX><_ValueReference>gml:description</_ValueReference>{Envelope}</_BBOX>", "not a geometry")]
-    [TestCase($"<_PropertyIsLessThan><_ValueReference>gml:boundedBy</_ValueReference><_Literal>{Envelope}</_Literal></_PropertyIsLessThan>", "spatial operator")]
+    [TestCase("<_PropertyIsLessThan><_ValueReference>gml:boundedBy</_ValueReference><_Literal>1</_Literal></_PropertyIsLessThan>", "spatial operator")]
     [TestCase("<_PropertyIsLessThan><_ValueReference>day</_ValueReference><_Sub><_Literal>2024</_Literal><_Literal>7</_Literal></_Sub></_PropertyIsLessThan>", "single quotes")]
     public async Task A_filter_that_is_not_understood_is_refused(string filter, string reason) =>
         Assert.That((await RefusalAsync($"{Features}&{AllPlaces}&FILTER={Escape(Fes(filter))}")).Text, Does.Contain(reason));

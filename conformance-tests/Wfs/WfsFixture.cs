@@ -36,6 +36,9 @@ internal abstract class WfsFixture
 
     protected Server Server { get; private set; } = null!;
 
+    /// <summary>Who asks, unless a test says otherwise.</summary>
+    protected virtual HttpClient Client => Server.Anonymous;
+
     [OneTimeSetUp]
     public async Task Load() => Server = await Loaded.Value;
 
@@ -47,6 +50,9 @@ internal abstract class WfsFixture
     protected static string Request(string operation, string inside, string attributes = "") =>
         $"<wfs:{operation} xmlns:wfs='{Wfs}' xmlns:fes='http://www.opengis.net/fes/2.0' xmlns:h='{Own}' service='WFS' version='2.0.0' {attributes}>{inside}</wfs:{operation}>";
 
+    /// <summary>In any version's namespace.</summary>
+    protected static IEnumerable<XElement> All(XElement root, string name) => root.Descendants().Where(element => element.Name.LocalName == name);
+
     protected static List<string> IdsIn(XElement collection) =>
         [.. collection.Descendants(Wfs + "member").Elements().Attributes(Gml + "id").Select(id => id.Value)];
 
@@ -54,9 +60,12 @@ internal abstract class WfsFixture
 
     protected static List<string> IdsOf(IEnumerable<Place> places) => [.. places.Select(place => $"wfs_places.{place.Id}")];
 
-    protected static async Task ImportAsync(string name, string extension, string content, params string[] options)
+    protected static async Task ImportAsync(string name, string extension, string content, params string[] options) =>
+        await ImportFileAsync(name, Scratch.Write($"{name}.{extension}", content), options);
+
+    protected static async Task ImportFileAsync(string name, string path, params string[] options)
     {
-        (await Shared.RunAsync(["import", Scratch.Write($"{name}.{extension}", content), .. options])).Succeeded();
+        (await Shared.RunAsync(["import", path, .. options])).Succeeded();
         using var admin = (await Shared.ServerAsync()).As("admin", Shared.Password);
 
         // The server hears of a command's change a moment after it is made.
@@ -77,11 +86,11 @@ internal abstract class WfsFixture
     }
 
     /// <summary>An address is fetched; a document is posted.</summary>
-    protected async Task<string> TextAsync(string request, HttpStatusCode status = HttpStatusCode.OK)
+    protected async Task<string> TextAsync(string request, HttpStatusCode status = HttpStatusCode.OK, HttpClient? client = null)
     {
         using var response = await (request.StartsWith('<')
-            ? Server.Anonymous.PostAsync("wfs", new StringContent(request, Encoding.UTF8, "application/xml"))
-            : Server.Anonymous.GetAsync(request));
+            ? (client ?? Client).PostAsync("wfs", new StringContent(request, Encoding.UTF8, "application/xml"))
+            : (client ?? Client).GetAsync(request));
         var text = await response.Content.ReadAsStringAsync();
         Assert.That(response.StatusCode, Is.EqualTo(status), $"{request}\n{text}");
         return text;
@@ -94,18 +103,18 @@ internal abstract class WfsFixture
     protected async Task<List<string>> IdsAsync(string query) => IdsIn(await XmlAsync($"{Features}&{query}"));
 
     /// <summary>Fetches a document, and validates it against the official schemas and the server's own for its features.</summary>
-    protected async Task<XElement> ValidAsync(string request, HttpStatusCode status = HttpStatusCode.OK)
+    protected async Task<XElement> ValidAsync(string request, HttpStatusCode status = HttpStatusCode.OK, string entry = "wfs-2.0")
     {
         var text = await TextAsync(request, status);
         var root = XElement.Parse(text);
         var schema = root.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "schemaLocation")?.Value.Split(' ').SkipWhile(part => part != Own).ElementAtOrDefault(1);
-        await OfficialSchemas.ValidateAsync(text, "wfs-2.0", schema is null ? null : await TextAsync(schema));
+        await OfficialSchemas.ValidateAsync(text, entry, schema is null ? null : await TextAsync(schema));
         return root;
     }
 
-    protected async Task<(string Code, string? Locator, string Text)> RefusalAsync(string request, HttpStatusCode status = HttpStatusCode.BadRequest)
+    protected async Task<(string Code, string? Locator, string Text)> RefusalAsync(string request, HttpStatusCode status = HttpStatusCode.BadRequest, HttpClient? client = null)
     {
-        var failure = XElement.Parse(await TextAsync(request, status)).Element(Ows + "Exception")!;
+        var failure = All(XElement.Parse(await TextAsync(request, status, client)), "Exception").Single();
         return ((string)failure.Attribute("exceptionCode")!, (string?)failure.Attribute("locator"), failure.Value.Trim());
     }
 

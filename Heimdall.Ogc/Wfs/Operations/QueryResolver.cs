@@ -70,7 +70,7 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
         }
         catch (InputException mistake)
         {
-            throw OwsException.Invalid(parameter, mistake.Message);
+            throw mistake is OperandException ? new("OperationProcessingFailed", mistake.Message, parameter) : OwsException.Invalid(parameter, mistake.Message);
         }
     }
 

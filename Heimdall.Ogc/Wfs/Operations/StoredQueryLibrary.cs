@@ -91,10 +91,10 @@ internal sealed class StoredQueryLibrary(StoredQueryStore store, LayerStore laye
     private static XElement Typed(StoredParameter parameter, XElement argument) => argument switch
     {
         { HasElements: true } => argument,
+        _ when XmlText.Carriable(argument.Value) != argument.Value => throw OwsException.Invalid(parameter.Name, "An argument cannot hold control characters."),
         _ when parameter.Type == Xmlns.Xsd + "QName" => new("argument", RequestNames.Type(argument.Value, argument)),
         _ when GmlGeometryReader.IsGml(parameter.Type.Namespace) && argument.Value.TrimStart().StartsWith('<') =>
             OwsException.Blaming(parameter.Name, () => XmlInput.Parse($"<argument xmlns:gml=\"{GmlGeometryReader.Gml32}\">{argument.Value}</argument>", parameter.Name)),
-        _ when !argument.Value.All(c => System.Xml.XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)) => throw OwsException.Invalid(parameter.Name, "An argument cannot hold control characters."),
         _ => argument,
     };
 

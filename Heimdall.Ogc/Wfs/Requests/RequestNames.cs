@@ -11,6 +11,9 @@ namespace Heimdall.Ogc.Wfs.Requests;
 /// <summary>Reads the names in a request. Clients choose their own prefixes, so those are looked up in the element that is given as the scope.</summary>
 internal static class RequestNames
 {
+    // Not fid, which a field may be called.
+    private const string IdPath = "@gml:id";
+
     /// <summary>A prefix that is bound to nothing is taken for ours: many clients bind none.</summary>
     public static string Type(string name, XElement scope) => name.Trim().Split(':') switch
     {
@@ -21,7 +24,7 @@ internal static class RequestNames
 
     /// <summary>Null for a property that GML gives every feature and that none of ours has.</summary>
     public static string? Property(string path, XElement scope, string? typeName) =>
-        PropertyPath.IsId(path) ? "fid" : PropertyPath.Read(path, scope, typeName, withGml: true) switch
+        PropertyPath.IsId(path) ? IdPath : PropertyPath.Read(path, scope, typeName, withGml: true) switch
         {
             Expression.Property own => own.Name,
             Expression.GmlProperty gml => $"gml:{gml.Name}",
@@ -29,12 +32,13 @@ internal static class RequestNames
         };
 
     /// <summary>What a name from <see cref="Property"/> is in a layer.</summary>
-    public static Expression Bound(string name, Layer layer) =>
-        new FilterBinder(layer).Bind(name.Split(':') is ["gml", var local] ? PropertyPath.OfGml(local) : new Expression.Property(name));
+    public static Expression Bound(string name, Layer layer) => name == IdPath
+        ? new Expression.FeatureId()
+        : new FilterBinder(layer).Bind(name.Split(':') is ["gml", var local] ? PropertyPath.OfGml(local) : new Expression.Property(name));
 
     /// <summary>Null for all of them.</summary>
     public static IReadOnlyList<string>? Properties(IReadOnlyList<string> paths, XElement scope, string? typeName) =>
-        paths.Count == 0 || paths.Contains("*") ? null : [.. paths.Select(path => Property(path, scope, typeName) ?? "fid")];
+        paths.Count == 0 || paths.Contains("*") ? null : [.. paths.Select(path => Property(path, scope, typeName) ?? IdPath)];
 
     public static IEnumerable<(string, bool)> Sort(string path, string? order, XElement scope, string? typeName)
     {

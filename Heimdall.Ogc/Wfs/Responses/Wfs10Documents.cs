@@ -35,6 +35,9 @@ internal sealed class Wfs10Documents : IWfsDocuments
                 new XElement(Wfs + "Name", "WFS"),
                 new XElement(Wfs + "Title", offer.Identity.Title),
                 new XElement(Wfs + "Abstract", offer.Identity.Abstract),
+
+                // OWSLib fails without it.
+                new XElement(Wfs + "Keywords", "WFS"),
                 new XElement(Wfs + "OnlineResource", offer.Links.Endpoint)),
             new XElement(Wfs + "Capability", new XElement(
                 Wfs + "Request",
