@@ -37,7 +37,7 @@ internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource sourc
 
         Task<Layer> WriteAsync(NpgsqlConnection target, string name) => GridTable.CopyAsync(
             run.Reading,
-            new Layer(name, LayerKind.Raster) { Table = input.Layer.Table, Grid = grid, Srid = input.Layer.Srid, Extent = grid.Extent, Styles = [measure == Measure.Depth && source.IntensityScale is null or 1 ? "depth" : "grid"] },
+            new Layer(name, LayerKind.Raster) { Table = input.Layer.Table, Grid = grid, Srid = input.Layer.Srid, Extent = grid.Extent, Styles = [measure == Measure.Depth && source.IntensityScale is null or 1 ? "depth" : measure == Measure.ArrivalTime ? GridTable.ArrivalStyle : "grid"] },
             target,
             run.Cancellation);
     }

@@ -1,24 +1,62 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Styles;
+using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
+using Npgsql;
 
 namespace Heimdall.Data.Maps;
 
-/// <summary>Reads the times that a layer's features have.</summary>
+/// <summary>When a feature that has a time is on the map.</summary>
+internal enum TimeMeaning
+{
+    /// <summary>From its time on, as burnt ground is.</summary>
+    Reached,
+
+    /// <summary>At its time only, as a vehicle's position is.</summary>
+    Snapshot,
+}
+
+/// <summary>The times are in order, and whole seconds.</summary>
+internal sealed record KnownTimes(TimeMeaning Meaning, List<DateTime> Times);
+
+/// <summary>The times that a layer's features have, and what they mean.</summary>
 internal sealed class LayerTimes(Database database)
 {
-    /// <summary>In order, to the second: all of them, or beyond <paramref name="most"/> the first that many and the last.</summary>
-    public async Task<List<DateTime>> ReadAsync(Layer layer, int most, CancellationToken cancellation)
+    /// <summary>The change shows once the layer is published again.</summary>
+    public static Task SetMeaningAsync(LayerTransaction transaction, Layer layer, TimeMeaning meaning, CancellationToken cancellation) => transaction.Connection.ExecuteAsync(
+        layer.TimeField is null ? throw new InputException($"{layer.Name} has no time field. Give it one with --time-field.") : new Sql(
+            meaning == TimeMeaning.Snapshot ? "INSERT INTO heimdall.snapshot_layers VALUES ($1) ON CONFLICT DO NOTHING" : "DELETE FROM heimdall.snapshot_layers WHERE layer = $1", layer.Name),
+        cancellation);
+
+    /// <summary>All the times, or beyond <paramref name="most"/> the first that many and the last.</summary>
+    public async Task<KnownTimes> ReadAsync(Layer layer, int most, CancellationToken cancellation)
+    {
+        await using var connection = await database.ConnectAsync(cancellation);
+        var isSnapshot = await connection.ScalarAsync<bool>(new Sql("SELECT TRUE FROM heimdall.snapshot_layers WHERE layer = $1", StyleStore.OwnerOf(layer)), cancellation);
+        var sql = new Sql($"{Times(layer)} (SELECT time FROM times ORDER BY time LIMIT $1) UNION (SELECT time FROM times ORDER BY time DESC LIMIT 1) ORDER BY time", most);
+        return new(isSnapshot ? TimeMeaning.Snapshot : TimeMeaning.Reached, await connection.ListAsync(sql, Utc, cancellation));
+    }
+
+    /// <summary>For each instant, the layer's time that is nearest to it.</summary>
+    public async Task<List<DateTime>> NearestAsync(Layer layer, DateTime[] instants, CancellationToken cancellation)
+    {
+        var sql = new Sql(
+            $"""
+            {Times(layer)} SELECT nearest.time FROM unnest($1) WITH ORDINALITY AS asked (instant, place),
+            LATERAL (SELECT time FROM times ORDER BY abs(extract(epoch FROM time - (instant AT TIME ZONE 'UTC'))), time LIMIT 1) AS nearest ORDER BY place
+            """,
+            instants);
+        await using var connection = await database.ConnectAsync(cancellation);
+        return await connection.ListAsync(sql, Utc, cancellation);
+    }
+
+    private static string Times(Layer layer)
     {
         var field = layer.GetField(layer.TimeField!);
         var time = field.Type == FieldType.Date ? $"{field.ColumnSql()}::timestamp" : $"{field.ColumnSql()} AT TIME ZONE 'UTC'";
-        var sql = new Sql(
-            $"""
-            WITH times AS (SELECT DISTINCT date_trunc('second', {time}) AS time FROM {layer.TableSql()} WHERE {time} BETWEEN '0002-01-01' AND '9000-01-01')
-            (SELECT time FROM times ORDER BY time LIMIT $1) UNION (SELECT time FROM times ORDER BY time DESC LIMIT 1) ORDER BY time
-            """,
-            most);
-        await using var connection = await database.ConnectAsync(cancellation);
-        return await connection.ListAsync(sql, row => DateTime.SpecifyKind(row.GetDateTime(0), DateTimeKind.Utc), cancellation);
+        return $"WITH times AS MATERIALIZED (SELECT DISTINCT date_trunc('second', {time}) AS time FROM {layer.TableSql()} WHERE {time} BETWEEN '0002-01-01' AND '9000-01-01')";
     }
+
+    private static DateTime Utc(NpgsqlDataReader row) => DateTime.SpecifyKind(row.GetDateTime(0), DateTimeKind.Utc);
 }

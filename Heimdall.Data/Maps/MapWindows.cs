@@ -27,14 +27,20 @@ internal sealed class MapWindows(Reprojection reprojection, CrsRegister register
 
     public async Task<MapWindow> FindAsync(Layer layer, Crs crs, Box box, CancellationToken cancellation)
     {
-        if (layer.Srid == crs.Srid || layer is not { Extent: { } extent, LonLatExtent: { } bounds })
+        // A live layer may have grown since its extent was taken.
+        if (layer.Srid == crs.Srid)
         {
-            return new(layer.Srid == crs.Srid && layer.Extent?.Meets(box) == true ? [box] : []);
+            return new(layer.IsLive || layer.Extent?.Meets(box) == true ? [box] : []);
+        }
+
+        if ((layer.IsLive ? Box.World : layer.LonLatExtent) is not { } bounds)
+        {
+            return new([]);
         }
 
         var overruns = !Fits(layer, crs);
         var shown = Meeting(await LonLatAsync(crs, box, cancellation), DomainOf(crs));
-        if (!overruns && shown.Any(part => part.Covers(bounds)))
+        if (!overruns && layer is { IsLive: false, Extent: { } extent } && shown.Any(part => part.Covers(bounds)))
         {
             return new([extent]);
         }

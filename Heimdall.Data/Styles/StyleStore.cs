@@ -12,12 +12,14 @@ internal sealed class StyleStore(Database database)
             new Sql("INSERT INTO heimdall.styles VALUES ($1, $2, $3) ON CONFLICT (layer, name) DO UPDATE SET sld = excluded.sld", layer.Name, name, sld),
             cancellation);
 
-    /// <summary>By name. A part of a mixed layer has those of the whole.</summary>
+    /// <summary>A part of a mixed layer is drawn as the whole is.</summary>
+    public static string OwnerOf(Layer layer) => layer.Part is null ? layer.Name : layer.Name[..layer.Name.LastIndexOf('_')];
+
+    /// <summary>By name.</summary>
     public async Task<Dictionary<string, byte[]>> ReadAsync(Layer layer, CancellationToken cancellation)
     {
-        var owner = layer.Part is null ? layer.Name : layer.Name[..layer.Name.LastIndexOf('_')];
         await using var connection = await database.ConnectAsync(cancellation);
-        var sql = new Sql("SELECT name, sld FROM heimdall.styles WHERE layer = $1", owner);
+        var sql = new Sql("SELECT name, sld FROM heimdall.styles WHERE layer = $1", OwnerOf(layer));
         return (await connection.ListAsync(sql, row => (row.GetString(0), row.GetFieldValue<byte[]>(1)), cancellation)).ToDictionary();
     }
 }

@@ -5,14 +5,16 @@ using Heimdall.Data.Rasters;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
+using Heimdall.Domain.Rasters;
 using Heimdall.Ogc.Sld;
 using SkiaSharp;
 
 namespace Heimdall.Ogc.Maps;
 
 /// <summary>
-/// Gives each pixel the colour of the cell under its centre. Values are never blended, since a blend of wet and dry
-/// is a depth that nobody computed. Only a lattice over the image is reprojected, and the pixels between are interpolated.
+/// Gives each pixel the colour of the cell under its centre or, where cells are smaller than pixels, of the worst one
+/// under it. Values are never blended, since a blend of wet and dry is a depth that nobody computed.
+/// Only a lattice over the image is reprojected, and the pixels between are interpolated.
 /// </summary>
 internal sealed class GridPainter(Database database, Reprojection reprojection, CrsRegister register, MapWindows windows)
 {
@@ -37,7 +39,12 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
         }
 
         var lattice = await LatticeAsync(view, layer, left, top, width, height, cancellation);
-        var cells = new GridCells(database, layer, lattice.LevelFor(layer));
+
+        // The level's cells are at least half a pixel wide, so two samples each way miss none.
+        var density = lattice.CellsPerPixel(layer.Grid!);
+        var cells = new GridCells(database, layer, (int)Math.Clamp(Math.Log2(density), 0, GridTable.CoarsestLevel(layer.Grid!)));
+        var (samples, isLeastWorst) = (density > 1.001 ? 2 : 1, GridTable.IsLeastWorst(layer));
+        var worst = new double[lattice.Step];
         var band = new SKColor[width * lattice.Step];
         using var paint = new SKPaint { Color = SKColors.Black.WithAlpha((byte)MathF.Round(255 * symbolizer.Opacity)) };
         for (var first = 0; first < height; first += lattice.Step)
@@ -47,11 +54,20 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
             var (last, colour) = (double.NaN, SKColors.Empty);
             for (var column = 0; column < width; column++)
             {
-                var (from, to) = lattice.Along(column, first / lattice.Step);
+                Array.Fill(worst, double.NaN);
+                for (var across = 0; across < samples; across++)
+                {
+                    var (from, to) = lattice.Along(column, (across + 0.5) / samples, first / lattice.Step);
+                    for (var down = 0; down < rows * samples; down++)
+                    {
+                        var place = from.Towards(to, (down + 0.5) / (rows * samples));
+                        worst[down / samples] = GridTable.Worse(worst[down / samples], await cells.AtAsync(Wrapped(place.X, lattice.West), place.Y, cancellation), isLeastWorst);
+                    }
+                }
+
                 for (var row = 0; row < rows; row++)
                 {
-                    var place = from.Towards(to, (row + 0.5) / rows);
-                    var cell = await cells.AtAsync(Wrapped(place.X, lattice.West), place.Y, cancellation);
+                    var cell = worst[row];
                     (last, colour) = (cell, cell.Equals(last) ? colour : symbolizer.ColourMap.ColourOf(cell));
                     band[(row * width) + column] = colour;
                 }
@@ -99,23 +115,22 @@ internal sealed class GridPainter(Database database, Reprojection reprojection, 
     private sealed record Lattice(double[] Nodes, int Columns, int Step, int Width, int Height, double? West)
     {
         /// <summary>Where a column of pixels enters and leaves a row of meshes.</summary>
-        public (Vertex From, Vertex To) Along(int column, int meshRow)
+        public (Vertex From, Vertex To) Along(int column, double within, int meshRow)
         {
             var (mesh, offset) = Math.DivRem(column, Step);
-            var (corner, share) = ((meshRow * Columns) + mesh, (offset + 0.5) / Math.Min(Step, Width - (mesh * Step)));
+            var (corner, share) = ((meshRow * Columns) + mesh, (offset + within) / Math.Min(Step, Width - (mesh * Step)));
             return (Node(corner, corner).Towards(Node(corner + 1, corner), share), Node(corner + Columns, corner).Towards(Node(corner + Columns + 1, corner), share));
         }
 
-        /// <summary>The coarsest level whose cells are no larger than a typical pixel.</summary>
-        public int LevelFor(Layer layer)
+        /// <summary>Along the longer side of a typical pixel.</summary>
+        public double CellsPerPixel(Grid grid)
         {
-            var grid = layer.Grid!;
             double Cells(int corner, int other, int pixels) =>
                 double.Hypot((Node(other, corner).X - Node(corner, corner).X) / grid.CellWidth, (Node(other, corner).Y - Node(corner, corner).Y) / grid.CellHeight) / Math.Min(Step, pixels);
             var densities = Enumerable.Range(0, (Nodes.Length / 2) - Columns).Where(corner => corner % Columns < Columns - 1)
-                .Select(corner => Math.Sqrt(Cells(corner, corner + 1, Width - (corner % Columns * Step)) * Cells(corner, corner + Columns, Height - (corner / Columns * Step))))
+                .Select(corner => Math.Max(Cells(corner, corner + 1, Width - (corner % Columns * Step)), Cells(corner, corner + Columns, Height - (corner / Columns * Step))))
                 .Where(double.IsFinite).Order().ToList();
-            return densities.Count == 0 ? 0 : (int)Math.Clamp(Math.Log2(densities[densities.Count / 2]), 0, grid.Levels - 1);
+            return densities.Count == 0 ? 1 : densities[densities.Count / 2];
         }
 
         private Vertex Node(int index, int beside) =>

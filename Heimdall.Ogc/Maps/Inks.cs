@@ -9,10 +9,13 @@ internal sealed class Inks(MapView view) : IDisposable
 {
     private const int MaxHatches = 256;
     private const int MaxHatchPixels = 256;
+    private const int MaxStampPixels = 1 << 23;
 
     private readonly SKPaint brush = new() { IsAntialias = true };
     private readonly SKPaint pen = new() { IsAntialias = true, IsStroke = true };
     private readonly Dictionary<(Graphic, int, float, SKColor?, SKColor?, float?), SKShader> hatches = [];
+    private readonly Dictionary<(Picture, int Height), SKImage> stamps = [];
+    private long stampPixels;
 
     public static float Pixels(Parameter<float> size, Feature? feature, float unit) => Math.Clamp(size.For(feature) * unit, 0, MapView.MaxSymbolPixels);
 
@@ -66,6 +69,16 @@ internal sealed class Inks(MapView view) : IDisposable
         var placing = SKMatrix.CreateScale(size, size)
             .PostConcat(SKMatrix.CreateRotationDegrees(graphic.Rotation.For(feature) + turn))
             .PostConcat(SKMatrix.CreateTranslation(centre.X + (graphic.Offset.X.For(feature) * unit), centre.Y - (graphic.Offset.Y.For(feature) * unit)));
+        if (graphic.Picture is { } picture)
+        {
+            brush.Color = SKColors.Black.WithAlpha((byte)MathF.Round(255 * opacity));
+            canvas.Save();
+            canvas.Concat(in placing);
+            canvas.DrawImage(Stamp(picture, size), SKRect.Create(-picture.Aspect / 2, -0.5f, picture.Aspect, 1), new SKSamplingOptions(SKFilterMode.Linear), brush);
+            canvas.Restore();
+            return;
+        }
+
         using var path = new SKPath();
         graphic.Shape.Transform(in placing, path);
         if (graphic.Fill is { } fill)
@@ -83,7 +96,27 @@ internal sealed class Inks(MapView view) : IDisposable
     {
         brush.Dispose();
         pen.Dispose();
-        DropHatches();
+        Drop(hatches);
+        Drop(stamps);
+    }
+
+    /// <summary>A picture is rendered once for each size, however many features have it.</summary>
+    private SKImage Stamp(Picture picture, float size)
+    {
+        var key = (picture, Math.Max(1, (int)MathF.Round(size)));
+        if (!stamps.TryGetValue(key, out var stamp))
+        {
+            if (stampPixels > MaxStampPixels)
+            {
+                Drop(stamps);
+                stampPixels = 0;
+            }
+
+            stamps[key] = stamp = picture.Render(key.Item2);
+            stampPixels += stamp.Width * stamp.Height;
+        }
+
+        return stamp;
     }
 
     /// <summary>The pattern is fixed to the ground, so that it runs on from tile to tile.</summary>
@@ -99,34 +132,37 @@ internal sealed class Inks(MapView view) : IDisposable
 
         if (hatches.Count == MaxHatches)
         {
-            DropHatches();
+            Drop(hatches);
         }
 
         // The neighbours are drawn too, since a diagonal's corners reach into them.
-        using var tile = SKSurface.Create(new SKImageInfo(side, side));
+        var across = Math.Clamp((int)MathF.Round(side * graphic.Aspect), 1, 4 * MaxHatchPixels);
+        using var tile = SKSurface.Create(new SKImageInfo(across, side));
         tile.Canvas.Clear();
         var upright = graphic with { Rotation = new(0), Offset = new(new(0), new(0)) };
         for (var i = 0; i < 9; i++)
         {
-            Mark(tile.Canvas, new SKPoint(((i % 3) - 0.5f) * side, ((i / 3) - 0.5f) * side), upright, feature, unit * side / size);
+            Mark(tile.Canvas, new SKPoint(((i % 3) - 0.5f) * across, ((i / 3) - 0.5f) * side), upright, feature, unit * side / size);
         }
 
         // The whole pattern turns, so that turned lines stay unbroken.
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(graphic.Rotation.For(feature)));
         var (x, y) = (-view.Box.MinX / view.PixelWidth, view.Box.MaxY / view.PixelHeight);
-        var placing = SKMatrix.CreateTranslation((float)(((x * cos) + (y * sin)) % side), (float)(((y * cos) - (x * sin)) % side))
+        var placing = SKMatrix.CreateTranslation((float)(((x * cos) + (y * sin)) % across), (float)(((y * cos) - (x * sin)) % side))
             .PostConcat(SKMatrix.CreateRotationDegrees(graphic.Rotation.For(feature)));
         using var image = tile.Snapshot();
         return hatches[look] = SKShader.CreateImage(image, SKShaderTileMode.Repeat, SKShaderTileMode.Repeat, new SKSamplingOptions(SKFilterMode.Linear), placing);
     }
 
-    private void DropHatches()
+    private static void Drop<TKey, TValue>(Dictionary<TKey, TValue> kept)
+        where TKey : notnull
+        where TValue : IDisposable
     {
-        foreach (var hatch in hatches.Values)
+        foreach (var value in kept.Values)
         {
-            hatch.Dispose();
+            value.Dispose();
         }
 
-        hatches.Clear();
+        kept.Clear();
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Legend
     private const int Padding = 4;
     private const int CaptionGap = 6;
 
-    private static readonly SKTypeface Typeface = SKTypeface.FromFamilyName(SymbolizerReader.DefaultFont);
+    private static readonly SKTypeface Bold = SKTypeface.FromFamilyName(Typefaces.Sans, SKFontStyle.Bold);
     private static readonly Crs Paper = new(0, "", false, false, 1, null);
 
     private readonly List<Row> rows;
@@ -29,57 +29,45 @@ internal sealed class Legend
     {
         this.rows = rows.Count > MaxRows ? [.. rows.Take(MaxRows), new($"and {rows.Count - MaxRows:N0} more", [])] : rows;
         (this.swatch, this.padding) = (swatch, padding);
-        using var font = new SKFont(Typeface, FontSize);
-        var captions = this.rows.Select(row => row.Caption.Length == 0 ? 0 : CaptionGap + font.MeasureText(row.Caption)).DefaultIfEmpty().Max();
-        Size = new(swatch.Width + (int)MathF.Ceiling(captions) + (2 * padding), (Math.Max(1, this.rows.Count) * swatch.Height) + (2 * padding));
+        using var font = new SKFont(Typefaces.Default, FontSize);
+        var width = this.rows.Select(row => row.Caption.Length == 0 ? swatch.Width : Indent(row, font) + font.MeasureText(row.Caption)).Append(swatch.Width).Max();
+        Size = new((int)MathF.Ceiling(width) + (2 * padding), (Math.Max(1, this.rows.Count) * swatch.Height) + (2 * padding));
     }
 
     public static SKSizeI DefaultSwatch { get; } = new(24, 20);
 
     public SKSizeI Size { get; }
 
-    /// <summary>With a scale, only of the rules that apply at it.</summary>
-    public static Legend Of(StyledLayer styled, SKSizeI swatch, double? scale = null)
-    {
-        // What is drawn on top is listed first. Rules with one title are one class, and rules without are decoration.
-        var passes = (scale is { } denominator ? styled.Style.At(denominator) : styled.Style.FeatureTypeStyles).ToList();
-        var rules = passes.SelectMany(pass => pass.Rules).Where(rule => rule.Symbolizers.Length > 0).ToList();
-        if (styled.Layer.Kind == LayerKind.Raster)
-        {
-            return new([.. rules.SelectMany(rule => rule.Symbolizers).OfType<RasterSymbolizer>().SelectMany(RowsOf)], swatch, Padding);
-        }
-
-        var classes = rules.ToLookup(rule => rule.Title ?? rule.Name);
-        var titles = passes.AsEnumerable().Reverse().SelectMany(pass => pass.Rules).Select(rule => rule.Title ?? rule.Name).Distinct().Where(classes.Contains).ToList();
-        return new(
-            [.. titles.Where(title => title is not null || titles.Count == 1).Select(title => new Row(Caption(title ?? styled.Style.Title), [.. classes[title].SelectMany(rule => rule.Symbolizers)]))],
-            swatch,
-            Padding);
-    }
+    /// <summary>Several layers each get a heading, the highest first. With a scale, it is only of the rules that apply at it.</summary>
+    public static Legend Of(IReadOnlyList<StyledLayer> layers, SKSizeI swatch, double? scale = null) => new(
+        [.. layers.Reverse().SelectMany(styled => layers.Count == 1 ? RowsOf(styled, scale) : RowsOf(styled, scale).Prepend(new(Caption(styled.Layer.Title ?? styled.Layer.Name), [], IsHeading: true)))],
+        swatch,
+        Padding);
 
     /// <summary>One rule's swatch, with no caption.</summary>
-    public static Legend Of(Style style, string rule, SKSizeI swatch) =>
-        style.FeatureTypeStyles.SelectMany(pass => pass.Rules).Where(known => known.Name == rule || known.Title == rule).ToList() is { Count: > 0 } rules
-            ? new([new("", [.. rules.SelectMany(known => known.Symbolizers)])], swatch, 0)
-            : throw new InputException($"The style {style.Name} has no rule {Excerpt.Of(rule)}.") { Locator = "rule" };
+    public static Legend Of(IReadOnlyList<StyledLayer> layers, string rule, SKSizeI swatch) => layers
+        .Select(styled => RowOf("", styled, styled.Style.FeatureTypeStyles.SelectMany(pass => pass.Rules).Where(known => known.Name == rule || known.Title == rule)))
+        .LastOrDefault(row => row.Symbolizers.Length > 0) is { } found
+        ? new([found], swatch, 0)
+        : throw new InputException($"The style has no rule {Excerpt.Of(rule)}.") { Locator = "rule" };
 
     public void Draw(SKCanvas canvas)
     {
         var view = new MapView(Paper, new Box(0, 0, swatch.Width, swatch.Height), swatch.Width, swatch.Height);
         var shape = new PixelShape(view);
         using var painter = new SymbolPainter(canvas, view);
-        using var font = new SKFont(Typeface, FontSize);
+        using var font = new SKFont(Typefaces.Default, FontSize);
         using var ink = new SKPaint { IsAntialias = true, Color = new SKColor(0x1a, 0x1a, 0x1a) };
         foreach (var (index, row) in rows.Index())
         {
             var (baseline, cell) = ((swatch.Height + font.Metrics.CapHeight) / 2, SKRect.Create(swatch));
             canvas.Save();
             canvas.Translate(padding, padding + (index * swatch.Height));
-            canvas.DrawText(row.Caption, swatch.Width + CaptionGap, baseline, SKTextAlign.Left, font, ink);
+            canvas.DrawText(row.Caption, Indent(row, font), baseline, SKTextAlign.Left, font, ink);
             canvas.ClipRect(cell);
             foreach (var symbolizer in row.Symbolizers)
             {
-                shape.Load(Wkb.Write(SampleFor(symbolizer, view.Box)));
+                shape.Load(Wkb.Write(SampleFor(symbolizer, view.Box, row.IsOfAreas)));
                 painter.Draw(symbolizer, shape, null);
             }
 
@@ -93,9 +81,37 @@ internal sealed class Legend
         }
     }
 
-    private static Geometry SampleFor(Symbolizer symbolizer, Box box) => symbolizer switch
+    /// <summary>Also gives the font the row's weight.</summary>
+    private float Indent(Row row, SKFont font)
     {
-        PolygonSymbolizer => box.Grown(-Math.Min(3, box.Width / 4), -Math.Min(3, box.Height / 4)).ToGeometry(),
+        font.Typeface = row.IsHeading ? Bold : Typefaces.Default;
+        return row.IsHeading ? 0 : swatch.Width + CaptionGap;
+    }
+
+    private static IEnumerable<Row> RowsOf(StyledLayer styled, double? scale)
+    {
+        // What is drawn on top is listed first. Rules with one title are one class, and rules without are decoration.
+        var passes = (scale is { } denominator ? styled.Style.At(denominator) : styled.Style.FeatureTypeStyles).ToList();
+        var rules = passes.SelectMany(pass => pass.Rules).Where(rule => rule.Symbolizers.Length > 0).ToList();
+        if (styled.Layer.Kind == LayerKind.Raster)
+        {
+            return rules.SelectMany(rule => rule.Symbolizers).OfType<RasterSymbolizer>().SelectMany(RowsOf);
+        }
+
+        var classes = rules.ToLookup(rule => rule.Title ?? rule.Name);
+        var titles = passes.AsEnumerable().Reverse().SelectMany(pass => pass.Rules).Select(rule => rule.Title ?? rule.Name).Distinct().Where(classes.Contains).ToList();
+        return titles.Where(title => title is not null || titles.Count == 1).Select(title => RowOf(Caption(title ?? styled.Style.Title), styled, classes[title]));
+    }
+
+    /// <summary>A class that looks different at other scales is shown as at its first.</summary>
+    private static Row RowOf(string caption, StyledLayer styled, IEnumerable<Rule> rules) => new(
+        caption,
+        [.. rules.Where(rule => rule.MinScale < rules.First().MaxScale && rules.First().MinScale < rule.MaxScale).SelectMany(rule => rule.Symbolizers)],
+        styled.Layer.Families is [GeometryFamily.Areas]);
+
+    private static Geometry SampleFor(Symbolizer symbolizer, Box box, bool isOfAreas) => symbolizer switch
+    {
+        _ when symbolizer is PolygonSymbolizer || (isOfAreas && symbolizer is LineSymbolizer) => box.Grown(-Math.Min(3, box.Width / 4), -Math.Min(3, box.Height / 4)).ToGeometry(),
         LineSymbolizer => Wkb.Factory.CreateLineString([new(box.Width * 0.1, box.CentreY), new(box.Width * 0.9, box.CentreY)]),
         _ => Wkb.Factory.CreatePoint(new Coordinate(box.CentreX, box.CentreY)),
     };
@@ -103,6 +119,7 @@ internal sealed class Legend
     private static IEnumerable<Row> RowsOf(RasterSymbolizer raster)
     {
         var (type, entries) = raster.ColourMap;
+        var labels = entries.CountBy(entry => entry.Label ?? "").ToDictionary();
         string Figure(int i) => entries[i].Quantity.ToString(Math.Abs(entries[i].Quantity) is >= 1e4 and < 1e15 ? "N0" : "G5", CultureInfo.InvariantCulture);
         string Range(int i) => type != ColourMapType.Intervals ? Figure(i)
             : double.IsInfinity(entries[i].Quantity) ? (i == 0 ? "Any value" : $"{Figure(i - 1)} or more")
@@ -112,11 +129,11 @@ internal sealed class Legend
         // A grid of one value has one colour, whatever the ramp.
         return entries.Index().Where(entry => entry.Item.Colour.Alpha > 0 && (type != ColourMapType.Ramp || entries.ElementAtOrDefault(entry.Index + 1) is not { Colour.Alpha: > 0 } next || next.Quantity != entry.Item.Quantity))
             .Select(entry => new Row(
-                Caption(entry.Item.Label ?? Range(entry.Index)),
+                Caption(entry.Item.Label is not { } label ? Range(entry.Index) : labels[label] > 1 ? $"{Range(entry.Index)} ({label})" : label),
                 [new PolygonSymbolizer(new Fill(new(entry.Item.Colour), new(raster.Opacity * entry.Item.Colour.Alpha / 255)), null)]));
     }
 
     private static string Caption(string text) => Excerpt.Printable(text.Length > MaxCaption ? text[..MaxCaption] + "…" : text);
 
-    private sealed record Row(string Caption, Symbolizer[] Symbolizers);
+    private sealed record Row(string Caption, Symbolizer[] Symbolizers, bool IsOfAreas = false, bool IsHeading = false);
 }

@@ -13,6 +13,8 @@ internal sealed class MapCatalogue(LayerCatalogue catalogue, StyleLibrary styles
     /// <summary>A group bears its assessment's name unless a layer has it, and always answers to that name with this ending: no layer's has a dot.</summary>
     public const string GroupSuffix = ".group";
 
+    public static string Unprefixed(string name) => name.StartsWith(Xmlns.HeimdallPrefix + ":", StringComparison.Ordinal) ? name[(Xmlns.HeimdallPrefix.Length + 1)..] : name;
+
     /// <summary>The groups, and then every layer, those in groups too.</summary>
     public async Task<IReadOnlyList<Drawable>> ListAsync(Caller caller, CancellationToken cancellation)
     {
@@ -28,9 +30,8 @@ internal sealed class MapCatalogue(LayerCatalogue catalogue, StyleLibrary styles
     /// <exception cref="NotFoundException">The caller sees nothing of that name that can be drawn.</exception>
     public async Task<Drawable> GetAsync(Caller caller, string name, CancellationToken cancellation)
     {
-        const string Prefix = Xmlns.HeimdallPrefix + ":";
         var visible = await catalogue.ForAsync(caller, cancellation);
-        name = name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name;
+        name = Unprefixed(name);
         if (visible.Find(name) is null && Group(visible, name.EndsWith(GroupSuffix, StringComparison.Ordinal) ? name[..^GroupSuffix.Length] : name) is { } group)
         {
             return group;
@@ -74,7 +75,7 @@ internal sealed class MapCatalogue(LayerCatalogue catalogue, StyleLibrary styles
         List<StyledLayer> timed = [];
         foreach (var styled in chosen.Layers)
         {
-            timed.Add(styled with { Filter = await times.FilterAsync(styled.Layer, time, cancellation) });
+            timed.Add(await times.AtAsync(styled, time, cancellation));
         }
 
         return timed;

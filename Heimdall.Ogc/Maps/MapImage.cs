@@ -10,7 +10,10 @@ internal sealed record ImageFormat(string MediaType, bool HasAlpha, Func<SKPixma
 
     public static ImageFormat Jpeg { get; } = new("image/jpeg", false, pixels => pixels.Encode(new SKJpegEncoderOptions(90)));
 
-    public static IReadOnlyList<ImageFormat> All { get; } = [Png, Jpeg];
+    public static ImageFormat Png8 { get; } = new("image/png; mode=8bit", true, IndexedPng.Encode);
+
+    /// <summary>Clients know 8-bit PNG by MapServer's name or by GeoServer's.</summary>
+    public static IReadOnlyList<ImageFormat> All { get; } = [Png, Jpeg, Png8, Png8 with { MediaType = "image/png8" }];
 }
 
 /// <summary>How an image is to be made, whatever it shows.</summary>

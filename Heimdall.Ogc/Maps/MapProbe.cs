@@ -61,6 +61,7 @@ internal sealed class MapProbe(Scenery scenery, GridPainter grids, FeatureStore 
             return symbolizer is PolygonSymbolizer { Fill: not null } ? 0 : slack;
         }
 
+        shape = Offsets.Apply(symbolizer, shape, feature, view);
         var (distance, size) = symbolizer switch
         {
             PointSymbolizer point => (shape.Places.ToArray().Select(click.DistanceTo).DefaultIfEmpty(double.PositiveInfinity).Min(), point.Graphic.Size),

@@ -39,11 +39,14 @@ internal sealed record MapView(Crs Crs, Box Box, int Width, int Height, double M
     /// <summary>The pixels in one unit of a symbolizer's sizes.</summary>
     public float UnitOf(Symbolizer symbolizer) => (float)(symbolizer.MetresPerUnit / MetresPerPixel ?? Magnification);
 
-    public float ReachOf(Symbolizer symbolizer) => Math.Min(MaxSymbolPixels, symbolizer.Reach * UnitOf(symbolizer));
+    public float ReachOf(Symbolizer symbolizer) => Math.Min(MaxSymbolPixels, (symbolizer.Reach + (symbolizer.Offset is { } offset ? Symbolizer.Largest(offset) : 0)) * UnitOf(symbolizer));
 }
 
 internal sealed record StyledLayer(Layer Layer, Style Style)
 {
     /// <summary>Only the features that pass are on the map.</summary>
     public Filter? Filter { get; init; }
+
+    /// <summary>The times that are shown in place of those asked for, at which the layer has no snapshot.</summary>
+    public IReadOnlyList<DateTime> NearestTimes { get; init; } = [];
 }

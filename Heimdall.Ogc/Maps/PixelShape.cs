@@ -19,7 +19,7 @@ internal sealed class PixelShape(MapView view, bool isReprojected = false)
         : double.PositiveInfinity;
 
     private readonly List<Vertex> vertices = [];
-    private readonly List<(int Start, int Count)> parts = [];
+    private readonly List<(int Start, int Count, bool IsHole)> parts = [];
     private Vertex? anchor;
 
     public GeometryFamily Family { get; private set; }
@@ -32,6 +32,8 @@ internal sealed class PixelShape(MapView view, bool isReprojected = false)
     public ReadOnlySpan<Vertex> Places => Family == GeometryFamily.Points ? CollectionsMarshal.AsSpan(vertices) : anchor is { } one ? new[] { one } : [];
 
     public ReadOnlySpan<Vertex> Part(int index) => CollectionsMarshal.AsSpan(vertices).Slice(parts[index].Start, parts[index].Count);
+
+    public bool IsHole(int index) => parts[index].IsHole;
 
     /// <summary>The geometry must be of one family.</summary>
     public void Load(ReadOnlySpan<byte> wkb, byte[]? anchorWkb = null)
@@ -76,11 +78,11 @@ internal sealed class PixelShape(MapView view, bool isReprojected = false)
             return;
         }
 
-        for (var count = cursor.ReadCount(); count > 0; count--)
+        for (int i = 0, count = cursor.ReadCount(); i < count; i++)
         {
             if (type == GeometryType.Polygon)
             {
-                Add(cursor.ReadPositions());
+                Add(cursor.ReadPositions(), isHole: i > 0);
             }
             else
             {
@@ -90,7 +92,7 @@ internal sealed class PixelShape(MapView view, bool isReprojected = false)
     }
 
     /// <summary>A part that jumps across the antimeridian is joined up, and added on both sides of the world.</summary>
-    private void Add(ReadOnlySpan<double> positions, double shift = 0)
+    private void Add(ReadOnlySpan<double> positions, bool isHole = false, double shift = 0)
     {
         var (start, bounds, jumps, last) = (vertices.Count, Bounds, false, default(Vertex));
         for (var i = 0; i < positions.Length; i += 2)
@@ -113,13 +115,13 @@ internal sealed class PixelShape(MapView view, bool isReprojected = false)
         Bounds = bounds;
         if (vertices.Count > start)
         {
-            parts.Add((start, vertices.Count - start));
+            parts.Add((start, vertices.Count - start, isHole));
         }
 
         if (jumps && shift == 0)
         {
-            Add(positions, worldWidth);
-            Add(positions, -worldWidth);
+            Add(positions, isHole, worldWidth);
+            Add(positions, isHole, -worldWidth);
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed class SymbolPainter(SKCanvas canvas, MapView view) : IDisposable
             return;
         }
 
+        shape = symbolizer.Offset is null ? shape : Offsets.Apply(symbolizer, shape, feature, view);
         switch (symbolizer)
         {
             case PointSymbolizer point:
@@ -105,7 +106,7 @@ internal sealed class SymbolPainter(SKCanvas canvas, MapView view) : IDisposable
     private void DrawAlong(SKPath line, double start, Stroke stroke, Feature? feature, float unit)
     {
         var graphic = stroke.Ink.Graphic!;
-        var dashes = Inks.DashesOf(stroke, unit) ?? [Math.Max(1, Inks.Pixels(graphic.Size, feature, unit)), 0];
+        var dashes = Inks.DashesOf(stroke, unit) ?? [Math.Max(1, Inks.Pixels(graphic.Size, feature, unit) * graphic.Aspect), 0];
         using var measure = new SKPathMeasure(line);
         var (period, length) = (dashes.Sum(), measure.Length);
         for (var (along, i) = (-((start + (stroke.DashOffset * unit)) % period) - period, 0); along < length; along += dashes[i] + dashes[i + 1], i = (i + 2) % dashes.Length)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Times;
@@ -6,13 +5,21 @@ using Heimdall.Ogc.Ows;
 
 namespace Heimdall.Ogc.Maps;
 
-/// <summary>The times that a map is asked for. Each period includes both its ends.</summary>
-internal sealed partial record TimeChoice(IReadOnlyList<(DateTime First, DateTime Last)> Periods)
+/// <summary>It includes both its ends.</summary>
+internal readonly record struct Period(DateTime First, DateTime Last)
+{
+    /// <summary>The finest that the database tells apart.</summary>
+    public static TimeSpan Grain { get; } = TimeSpan.FromMicroseconds(1);
+
+    public bool IsInstant => Last - First < TimeSpan.FromSeconds(1);
+
+    public static Period SecondOf(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond)) is var first ? new(first, first + (TimeSpan.FromSeconds(1) - Grain)) : default;
+}
+
+/// <summary>The times that a map is asked for.</summary>
+internal sealed partial record TimeChoice(IReadOnlyList<Period> Periods)
 {
     public const int MaxPeriods = 1000;
-
-    // The finest that the database tells apart.
-    private static readonly TimeSpan Grain = TimeSpan.FromMicroseconds(1);
 
     public DateTime Last => Periods.Max(period => period.Last);
 
@@ -27,35 +34,40 @@ internal sealed partial record TimeChoice(IReadOnlyList<(DateTime First, DateTim
         }
 
         var items = text.Split(',', MaxPeriods + 1, StringSplitOptions.TrimEntries);
-        return items.Length > MaxPeriods ? throw Invalid($"TIME can list {MaxPeriods:N0} values.") : new([.. items.Select(Period)]);
+        return items.Length > MaxPeriods ? throw Invalid($"TIME can list {MaxPeriods:N0} values.") : new([.. items.Select(Item)]);
     }
 
-    private static (DateTime First, DateTime Last) Period(string item) => item.Split('/') switch
+    private static Period Item(string item) => item.Split('/') switch
     {
         [var instant] => Span(instant),
-        [var start, var end, .. var rest] when rest is [] or [['P', ..] or "0" or ""] => (Span(start).First, Span(end).Last) is var range && range.First <= range.Last
+        [var start, var end, .. var rest] when rest is [] or [['P', ..] or "0" or ""] => new Period(Span(start).First, Span(end).Last) is var range && range.First <= range.Last
             ? range
             : throw Invalid($"The range {Excerpt.Of(item)} ends before it starts."),
         _ => throw Invalid($"{Excerpt.Of(item)} is not a range. Write it as START/END."),
     };
 
-    private static (DateTime First, DateTime Last) Span(string text)
+    private static Period Span(string text)
     {
         if (text.ToUpperInvariant() is "CURRENT" or "NOW" or "PRESENT")
         {
-            return (DateTime.UtcNow, DateTime.UtcNow);
+            return Period.SecondOf(DateTime.UtcNow);
         }
 
         // The plus of a zone that was not escaped arrives as a space.
         var parts = Written().Match(text);
         var (date, clock) = (parts.Groups["date"].Value, parts.Groups["clock"].Value);
-        var whole = string.Create(CultureInfo.InvariantCulture, $"{date}{"0000-01-01"[date.Length..]}T{(clock.Length == 0 ? "00" : clock[..Math.Min(15, clock.Length)])}{parts.Groups["zone"].Value.Replace(' ', '+')}");
+        var whole = $"{date}{"0000-01-01"[date.Length..]}T{(clock.Length == 0 ? "00" : clock[..Math.Min(15, clock.Length)])}{parts.Groups["zone"].Value.Replace(' ', '+')}";
         if (!parts.Success || IsoTime.TryParse(whole.ToUpperInvariant()) is not { } first)
         {
             throw Invalid($"{Excerpt.Of(text)} is not a time. Write it as 2018-11-08T06:30:00Z, or shorter.");
         }
 
-        var next = first.Year == DateTime.MaxValue.Year ? DateTime.MaxValue : (date.Length, clock.Length) switch
+        if (first.Year == DateTime.MaxValue.Year)
+        {
+            return Period.SecondOf(first);
+        }
+
+        var next = (date.Length, clock.Length) switch
         {
             (4, _) => first.AddYears(1),
             (7, _) => first.AddMonths(1),
@@ -64,9 +76,9 @@ internal sealed partial record TimeChoice(IReadOnlyList<(DateTime First, DateTim
             (_, 5) => first.AddMinutes(1),
 
             // Browsers add .000 to the whole seconds that capabilities list.
-            _ => first.Ticks % TimeSpan.TicksPerSecond == 0 ? first.AddSeconds(1) : first + Grain,
+            _ => first.Ticks % TimeSpan.TicksPerSecond == 0 ? first.AddSeconds(1) : first + Period.Grain,
         };
-        return (first, DateTime.SpecifyKind(next - Grain, DateTimeKind.Utc));
+        return new(first, next - Period.Grain);
     }
 
     private static OwsException Invalid(string message) => new("InvalidDimensionValue", message, "TIME");

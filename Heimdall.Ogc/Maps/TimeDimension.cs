@@ -9,11 +9,18 @@ namespace Heimdall.Ogc.Maps;
 internal sealed record TimeDimension(IReadOnlyList<DateTime> Values, TimeSpan? Step)
 {
     public const int MaxValues = 500;
+    public const string Units = "ISO8601";
 
     private static readonly TimeSpan[] RoundSteps = [.. new[] { 1, 5, 15, 60, 300, 900, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600 }.Select(seconds => TimeSpan.FromSeconds(seconds))];
 
-    /// <summary>The time of a map that names none.</summary>
+    /// <summary>Whether an instant shows only the features of the nearest time, and not all that came before.</summary>
+    public bool IsOfSnapshots { get; init; }
+
+    /// <summary>The last time, by which everything has been reached.</summary>
     public DateTime Default => Values[^1];
+
+    /// <summary>A time that shows every feature, as a map that names none does.</summary>
+    public string Everything => IsOfSnapshots && Values.Count > 1 ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Default)}" : IsoTime.Format(Default);
 
     /// <summary>As WMS writes it: a list, or a start, an end and a period.</summary>
     public string Extent => Step is { } step ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Values[^1])}/{XmlConvert.ToString(step)}" : string.Join(',', Values.Select(IsoTime.Format));
@@ -24,7 +31,7 @@ internal sealed record TimeDimension(IReadOnlyList<DateTime> Values, TimeSpan? S
         List<DateTime> values = [.. times.Distinct().Order()];
         if (values.Count <= MaxValues)
         {
-            return values.Count == 0 ? null : new(values, null);
+            return values.Count == 0 ? null : new(values, values.Count > 2 && values.Zip(values.Skip(1), (a, b) => b - a).Distinct().ToList() is [var even] ? even : null);
         }
 
         var least = (values[^1] - values[0]) / (MaxValues - 3);

@@ -74,6 +74,11 @@ internal sealed partial class ParameterReader(Layer layer)
         Filter.Comparison { Operator: ComparisonOperator.Equal, Left: Expression.Call { Name: "dimension", Arguments: [Expression.FeatureGeometry] }, Right: Expression.Literal { Value: long n } }
             when layer.Families.Count > 0 && layer.Families.Any(family => (int)family == n) is var isPresent && (!isPresent || layer.Families.Count == 1) => new Filter.Constant(isPresent),
         Filter.And all when all.Operands.Select(Settled).ToList() is var operands => operands.Contains(new Filter.Constant(false)) ? new Filter.Constant(false) : new Filter.And(operands),
+        Filter.Or any => new Filter.Or([.. any.Operands.Select(Settled)]),
+
+        // GeoServer trims a literal and QGIS does not, so a stray space matches either way.
+        Filter.Comparison { Operator: ComparisonOperator.Equal, Left: Expression.FieldValue, Right: Expression.Literal { Value: string text } } padded when text.Trim() is { Length: > 0 } bare && bare != text =>
+            new Filter.Or([padded, padded with { Right = new Expression.Literal(bare) }]),
         _ => filter,
     };
 

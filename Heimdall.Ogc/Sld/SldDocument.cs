@@ -14,7 +14,7 @@ internal sealed class SldDocument(XElement root)
     private const int MaxWarnings = 100;
 
     private static readonly HashSet<string> Descriptive =
-        ["Name", "Title", "Abstract", "Description", "FeatureTypeName", "CoverageName", "SemanticTypeIdentifier", "IsDefault", "GeneralizeLine", "IsAligned"];
+        ["Name", "Title", "Abstract", "Description", "FeatureTypeName", "CoverageName", "SemanticTypeIdentifier", "IsDefault", "GeneralizeLine"];
 
     private readonly HashSet<XElement> entered = [];
     private readonly HashSet<XElement> taken = [];
@@ -56,6 +56,8 @@ internal sealed class SldDocument(XElement root)
     public XElement? Setting(XElement? parent, string name) =>
         Take(parent?.Elements().FirstOrDefault(child => child.Name.LocalName is "CssParameter" or "SvgParameter" && (string?)child.Attribute("name") == name));
 
+    public XElement? Option(XElement parent, string name) => Take(Named(parent, "VendorOption").FirstOrDefault(option => (string?)option.Attribute("name") == name));
+
     public string? Text(XElement? parent, string name) => Take(parent, name)?.Value.Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>A title or an abstract, which SE wraps in a Description.</summary>
@@ -73,5 +75,5 @@ internal sealed class SldDocument(XElement root)
             .Select(same => $"Line {same.First()} of the style{(same.Count() > 1 ? $" (and {same.Count() - 1} more)" : "")}: {same.Key}")];
     }
 
-    private static IEnumerable<XElement> Named(XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
+    public static IEnumerable<XElement> Named(XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
 }

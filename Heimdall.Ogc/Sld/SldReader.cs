@@ -41,7 +41,7 @@ internal sealed class SldReader
         ? throw new InputException($"{layer.Name} has no geometry, so it cannot have a style.")
         : new SldReader(root, layer).ReadStyle(root, name);
 
-    private static XElement Parse(byte[] sld)
+    public static XElement Parse(byte[] sld)
     {
         CheckSize(sld.Length);
         return XmlInput.Parse(new MemoryStream(sld), "The style");
@@ -87,6 +87,16 @@ internal sealed class SldReader
             .FirstOrDefault() ?? throw new InputException("The style has no UserStyle.");
     }
 
+    /// <summary>"All other values" may be written as the negation of every other rule. It is meant to take features with no value too, which a negation does not.</summary>
+    private static bool NegatesTheOthers(XElement filter, XElement rule)
+    {
+        static string Outline(XElement condition) => string.Concat(condition.DescendantsAndSelf().Select(part => $"<{part.Name.LocalName}>{(part.HasElements ? "" : part.Value)}"));
+        var negated = SldDocument.Named(filter, "Not").SelectMany(not => SldDocument.Named(not, "Or")).Elements().Select(Outline).ToList();
+        var others = SldDocument.Named(rule.Parent, "Rule").Where(other => other != rule);
+        return negated.Count > 0 && negated.SequenceEqual(others.Select(other =>
+            other.Elements().Any(child => child.Name.LocalName.EndsWith("ScaleDenominator", StringComparison.Ordinal)) ? "" : string.Concat(SldDocument.Named(other, "Filter").Elements().Select(Outline))));
+    }
+
     private Rule ReadRule(XElement rule)
     {
         double? Scale(string name) => document.Take(rule, name) is { } limit ? SldDocument.Number(limit, limit.Value) : null;
@@ -97,12 +107,14 @@ internal sealed class SldReader
             throw SldDocument.Mistake(stray, $"{stray.Name.LocalName} is not understood. A rule's condition goes inside one Filter element.");
         }
 
-        (Filter? Filter, Func<Feature, bool?> Test) condition = document.Take(rule, "Filter") is { } filter ? parameters.ReadFilter(filter) : (null, _ => true);
+        var filter = document.Take(rule, "Filter");
+        var isRest = filter is not null && NegatesTheOthers(filter, rule);
+        (Filter? Filter, Func<Feature, bool?> Test) condition = filter is not null && !isRest ? parameters.ReadFilter(filter) : (null, _ => true);
         return new Rule(condition.Filter, condition.Test, [.. rule.Elements().Select(symbolizers.Read).OfType<Symbolizer>()])
         {
             Name = document.Text(rule, "Name"),
             Title = document.Described(rule, "Title"),
-            IsElse = document.Take(rule, "ElseFilter") is not null && condition.Filter is null,
+            IsElse = (document.Take(rule, "ElseFilter") is not null || isRest) && condition.Filter is null,
             MinScale = Scale("MinScaleDenominator") ?? 0,
             MaxScale = Scale("MaxScaleDenominator") ?? double.PositiveInfinity,
         };

@@ -23,14 +23,19 @@ internal sealed class StyleLibrary(StyleStore store)
 
     /// <summary>Checks the document against the layer and stores it. The caller publishes the layer that comes back, whose default it is.</summary>
     public static async Task<(Layer Layer, IReadOnlyList<string> Warnings)> AssignAsync(
-        LayerTransaction transaction, Layer layer, string name, byte[] sld, CancellationToken cancellation)
+        LayerTransaction transaction, Layer layer, string name, SldFile sld, CancellationToken cancellation)
     {
-        var style = SldReader.Read(sld, Names.ForLayer(name), layer);
-        await StyleStore.SaveAsync(transaction, layer, style.Name, sld, cancellation);
+        var style = SldReader.Read(sld.Root, Names.ForLayer(name), layer);
+        SldReader.CheckSize(sld.Document.Length);
+        await StyleStore.SaveAsync(transaction, layer, style.Name, sld.Document, cancellation);
         return (WithDefault(layer, style.Name), style.Warnings);
     }
 
-    /// <summary>As <see cref="AssignAsync"/>, for a style that the layer has already or a built-in one.</summary>
+    /// <summary>For a document that has no files beside it.</summary>
+    public static Task<(Layer Layer, IReadOnlyList<string> Warnings)> AssignAsync(LayerTransaction transaction, Layer layer, string name, byte[] sld, CancellationToken cancellation) =>
+        AssignAsync(transaction, layer, name, new SldFile(SldReader.Parse(sld), sld), cancellation);
+
+    /// <summary>Makes a style that the layer has already, or a built-in one, its default.</summary>
     public async Task<Layer> ChooseAsync(Layer layer, string name, CancellationToken cancellation)
     {
         SldReader.Read(await DocumentAsync(layer, name, cancellation), name, layer);

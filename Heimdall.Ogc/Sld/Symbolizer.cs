@@ -8,6 +8,9 @@ internal abstract record Symbolizer
     /// <summary>Set when its sizes are lengths on the ground; otherwise they are pixels of 0.28 mm.</summary>
     public double? MetresPerUnit { get; init; }
 
+    /// <summary>How far to its left a line is drawn, or an area's edge outwards.</summary>
+    public Parameter<float>? Offset { get; init; }
+
     /// <summary>How far beyond its geometry it may draw, in its own units.</summary>
     public abstract float Reach { get; }
 
@@ -40,6 +43,9 @@ internal sealed record PolygonSymbolizer(Fill? Fill, Stroke? Stroke) : Symbolize
 internal sealed record TextSymbolizer(
     Func<Feature, string> Label, SKTypeface Typeface, Parameter<float> Size, Fill Fill, Halo? Halo, LabelPlacement Placement, Parameter<float> Priority) : Symbolizer
 {
+    /// <summary>Whether labels with the same text keep their distance, as for the many pieces of one street.</summary>
+    public bool IsGrouped { get; init; }
+
     public override float Reach => Placement.Offset.Reach;
 }
 
@@ -51,7 +57,11 @@ internal sealed record RasterSymbolizer(ColourMap ColourMap, float Opacity) : Sy
 internal sealed record Halo(Parameter<float> Radius, Fill Fill);
 
 /// <summary>The anchor is the share of the label's width and height, from its lower left, that lies on the point.</summary>
-internal sealed record LabelPlacement(bool FollowsLine, Pair Anchor, Pair Offset, Parameter<float> Rotation);
+internal sealed record LabelPlacement(LinePlacement? Line, Pair Anchor, Pair Offset, Parameter<float> Rotation);
+
+/// <param name="Gap">The pixels between the labels of one line.</param>
+/// <param name="MaxBend">Set when the letters follow the line's curves: by how many degrees one may turn from the one before.</param>
+internal sealed record LinePlacement(float Gap, float? MaxBend);
 
 /// <summary>To the right, and up.</summary>
 internal sealed record Pair(Parameter<float> X, Parameter<float> Y)
@@ -76,5 +86,10 @@ internal sealed record Stroke(Fill Ink, Parameter<float> Width, SKStrokeCap Cap,
 /// <summary>A mark. Its shape fits a square of side 1 around the origin, and its rotation is clockwise in degrees.</summary>
 internal sealed record Graphic(SKPath Shape, Fill? Fill, Stroke? Stroke, Parameter<float> Size, Parameter<float> Rotation, Parameter<float> Opacity, Pair Offset)
 {
-    public float Reach => (Symbolizer.Largest(Size) * 0.71f) + (Stroke?.Reach ?? 0) + Offset.Reach;
+    /// <summary>Drawn instead of the shape. The size is its height.</summary>
+    public Picture? Picture { get; init; }
+
+    public float Aspect => Picture?.Aspect ?? 1;
+
+    public float Reach => (Symbolizer.Largest(Size) * Math.Max(1, Aspect) * 0.71f) + (Stroke?.Reach ?? 0) + Offset.Reach;
 }

@@ -6,11 +6,14 @@ using SkiaSharp;
 namespace Heimdall.Ogc.Sld;
 
 /// <summary>Reads symbolizers. What is left out gets the default that Symbology Encoding gives it.</summary>
-internal sealed class SymbolizerReader(SldDocument document, ParameterReader parameters, Layer layer)
+internal sealed partial class SymbolizerReader(SldDocument document, ParameterReader parameters, Layer layer)
 {
-    public const string DefaultFont = "DejaVu Sans";
+    /// <summary>Of a picture that is given no size.</summary>
+    private const float MaxOwnSize = 256;
 
     private static readonly SKColor Grey = new(0x80, 0x80, 0x80);
+
+    private readonly PictureReader pictures = new(document);
 
     /// <summary>Null for an element that is no symbolizer for this kind of layer.</summary>
     public Symbolizer? Read(XElement element)
@@ -38,6 +41,7 @@ internal sealed class SymbolizerReader(SldDocument document, ParameterReader par
 
         return symbolizer with
         {
+            Offset = symbolizer is LineSymbolizer or PolygonSymbolizer && document.Take(element, "PerpendicularOffset") is { } offset ? parameters.Number(offset, 0) : null,
             MetresPerUnit = ((string?)element.Attribute("uom"))?.Split('/')[^1] switch
             {
                 null or "pixel" => null,
@@ -92,14 +96,30 @@ internal sealed class SymbolizerReader(SldDocument document, ParameterReader par
 
     private Graphic ReadGraphic(XElement? graphic)
     {
-        // Several marks are alternatives, and the first that is known is used.
-        SKPath? ShapeOf(XElement mark) => WellKnownMarks.Find(document.Text(mark, "WellKnownName") ?? "square");
-        var marks = graphic?.Elements().Where(child => child.Name.LocalName == "Mark").Select(child => document.Take(child)!).ToList() ?? [];
+        // Its marks and external graphics are alternatives, and the first that can be drawn is used.
+        SKPath? ShapeOf(XElement mark) => WellKnownMarks.Find(document.Text(mark, "WellKnownName") ?? (SldDocument.Named(mark, "OnlineResource").Any() ? "" : "square"));
+        var marks = SldDocument.Named(graphic, "Mark").Select(child => document.Take(child)!).ToList();
+        var externals = SldDocument.Named(graphic, "ExternalGraphic").Select(child => document.Take(child)!).ToList();
+        Graphic Sized(SKPath outline, Fill? inside, Stroke? edge, float size) =>
+            new(outline, inside, edge, Number(graphic, "Size", size), Number(graphic, "Rotation", 0), Number(graphic, "Opacity", 1), ReadPair(graphic, "Displacement", 0));
+        externals.RemoveAll(external => marks.Exists(known => known.IsBefore(external) && ShapeOf(known) is not null));
+        if (externals.Select(pictures.Read).FirstOrDefault(carried => carried is not null) is { } picture)
+        {
+            // The fill is for an area too small to hold a pattern.
+            return Sized(WellKnownMarks.Square, Solid(Grey), null, Math.Min(picture.Height, MaxOwnSize)) with { Picture = picture };
+        }
+
+        if (externals is [var missing, ..])
+        {
+            document.Warn(missing, $"The graphic {Excerpt.Of(PictureReader.AddressOf(missing)?.Value)} is not in the style, and nothing is fetched, so a mark is drawn. "
+                + "Put its file beside the SLD, or write it as a data: URI.");
+        }
+
         var mark = marks.FirstOrDefault(known => ShapeOf(known) is not null) ?? marks.FirstOrDefault();
         var shape = mark is null ? WellKnownMarks.Square : ShapeOf(document.Enter(mark));
         if (shape is null)
         {
-            document.Warn(mark!, $"The mark {Excerpt.Of(document.Text(mark, "WellKnownName"))} is not known, and is drawn as a square.");
+            document.Warn(mark!, $"The mark {Excerpt.Of(document.Text(mark, "WellKnownName") ?? "from a font")} is not known, and is drawn as a square.");
         }
 
         var (fill, stroke) = (ReadFill(mark, Grey, mayBeGraphic: false), ReadStroke(mark, mayBeGraphic: false));
@@ -108,41 +128,7 @@ internal sealed class SymbolizerReader(SldDocument document, ParameterReader par
             (fill, stroke) = (Solid(Grey), new Stroke(Solid(SKColors.Black), new(1), SKStrokeCap.Butt, SKStrokeJoin.Round, null, 0));
         }
 
-        return new Graphic(
-            shape ?? WellKnownMarks.Square, fill, stroke, Number(graphic, "Size", 6), Number(graphic, "Rotation", 0), Number(graphic, "Opacity", 1), ReadPair(graphic, "Displacement", 0));
-    }
-
-    private TextSymbolizer ReadText(XElement element, XElement label)
-    {
-        var (font, halo, placement) = (document.Enter(element, "Font"), document.Enter(element, "Halo"), document.Enter(element, "LabelPlacement"));
-        var (point, line) = (document.Enter(placement, "PointPlacement"), document.Enter(placement, "LinePlacement"));
-        return new TextSymbolizer(
-            parameters.Text(label),
-            ReadTypeface(font),
-            parameters.Number(document.Setting(font, "font-size"), 10),
-            ReadFill(element, SKColors.Black, mayBeGraphic: false) ?? Solid(SKColors.Black),
-            halo is null ? null : new Halo(Number(halo, "Radius", 1), ReadFill(halo, SKColors.White, mayBeGraphic: false) ?? Solid(SKColors.White)),
-            new LabelPlacement(
-                line is not null,
-                ReadPair(point, "AnchorPoint", 0.5f),
-                line is null ? ReadPair(point, "Displacement", 0) : new Pair(new(0), Number(line, "PerpendicularOffset", 0)),
-                Number(point, "Rotation", 0)),
-            Number(element, "Priority", 0));
-    }
-
-    private SKTypeface ReadTypeface(XElement? font)
-    {
-        var isBold = Keyword(font, "font-weight") == "bold";
-        var look = Keyword(font, "font-style") is "italic" or "oblique" ? isBold ? SKFontStyle.BoldItalic : SKFontStyle.Italic : isBold ? SKFontStyle.Bold : SKFontStyle.Normal;
-        var family = document.Setting(font, "font-family");
-        var name = family?.Value.Trim() ?? DefaultFont;
-        if (family is not null && !SKFontManager.Default.FontFamilies.Contains(name, StringComparer.OrdinalIgnoreCase))
-        {
-            document.Warn(family, $"The font {Excerpt.Of(name)} is not installed, so {DefaultFont} is used.");
-            name = DefaultFont;
-        }
-
-        return SKTypeface.FromFamilyName(name, look);
+        return Sized(shape ?? WellKnownMarks.Square, fill, stroke, 6);
     }
 
     private Pair ReadPair(XElement? parent, string name, float fallback)

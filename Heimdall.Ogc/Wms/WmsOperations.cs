@@ -1,35 +1,54 @@
-using Heimdall.Data.Layers;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
-using Heimdall.Domain.Layers;
 using Heimdall.Domain.Operation;
 using Heimdall.Ogc.Maps;
 using Heimdall.Ogc.Ows;
-using Heimdall.Ogc.Sld;
 
 namespace Heimdall.Ogc.Wms;
 
 /// <summary>What WMS does, in no particular version.</summary>
-internal sealed class WmsOperations(LayerCatalogue catalogue, StyleLibrary styles, MapRenderer renderer, MapProbe probe, Limits limits)
+internal sealed class WmsOperations(MapComposer composer, MapRenderer renderer, MapProbe probe, Limits limits)
 {
-    public async Task<OwsResponse> RunAsync(GetMap request, Caller caller, CancellationToken cancellation) => OwsResponse.Bytes(
-        request.Image.Format.MediaType, await renderer.RenderAsync(await ResolveAsync(request.Layers, caller, cancellation), request.View, request.Image, cancellation));
+    public async Task<OwsResponse> RunAsync(GetMap request, Caller caller, CancellationToken cancellation)
+    {
+        var map = await composer.ComposeAsync(request.Contents, caller, cancellation);
+        return map.Warning(OwsResponse.Bytes(request.Image.Format.MediaType, await renderer.RenderAsync(map.Layers, request.View, request.Image, cancellation)));
+    }
 
+    /// <summary>A group answers for each of its layers, the highest first, and a layer answers when it is on the map through its group.</summary>
     public async Task<OwsResponse> RunAsync(GetFeatureInfo request, Caller caller, CancellationToken cancellation)
     {
-        List<Finding> findings = [];
-        foreach (var styled in await ResolveAsync(request.Layers, caller, cancellation))
+        var map = await composer.ComposeAsync(request.Contents, caller, cancellation);
+        List<StyledLayer> queried = [];
+        foreach (var name in request.Queried)
         {
-            findings.Add(await probe.FindAsync(styled, request.View, request.Column, request.Row, request.Count, request.Format.HasGeometry, cancellation));
+            var wanted = (await composer.FindAsync(name, caller, cancellation)).Name;
+            var shown = map.Parts.FindAll(part => part.AskedAs == wanted || part.Styled.Layer.Name == wanted);
+            queried.AddRange(shown.Count > 0
+                ? shown.Select(part => part.Styled).Reverse()
+                : throw new OwsException("LayerNotDefined", $"{Excerpt.Of(name)} is in QUERY_LAYERS but not in LAYERS.", "QUERY_LAYERS"));
         }
 
-        return request.Format.Answer(findings, request);
+        // A layer may be on the map several times, with other styles and filters.
+        List<Finding> findings = [];
+        foreach (var drawings in queried.Distinct().GroupBy(styled => styled.Layer.Name))
+        {
+            List<Finding> found = [];
+            foreach (var styled in drawings)
+            {
+                found.Add(await probe.FindAsync(styled, request.View, request.Column, request.Row, request.Count, request.Format.HasGeometry, cancellation));
+            }
+
+            findings.Add(found[0] with { Features = [.. found.SelectMany(finding => finding.Features).DistinctBy(feature => feature.Id).Take(request.Count)] });
+        }
+
+        return map.Warning(request.Format.Answer(findings, request));
     }
 
     public async Task<OwsResponse> RunAsync(GetLegendGraphic request, Caller caller, CancellationToken cancellation)
     {
-        var styled = (await ResolveAsync([request.Layer], caller, cancellation))[0];
-        var legend = request.Rule is null ? Legend.Of(styled, request.Swatch, request.Scale) : Legend.Of(styled.Style, request.Rule, request.Swatch);
+        var layers = (await composer.ComposeAsync(new([request.Layer]), caller, cancellation)).Layers;
+        var legend = request.Rule is null ? Legend.Of(layers, request.Swatch, request.Scale) : Legend.Of(layers, request.Rule, request.Swatch);
         var (width, height) = ((int)Math.Ceiling(legend.Size.Width * request.Magnification), (int)Math.Ceiling(legend.Size.Height * request.Magnification));
         if ((long)width * height > (long)limits.ImageSidePixels * limits.ImageSidePixels || height > short.MaxValue)
         {
@@ -46,35 +65,5 @@ internal sealed class WmsOperations(LayerCatalogue catalogue, StyleLibrary style
                 return Task.CompletedTask;
             },
             cancellation));
-    }
-
-    private async Task<List<StyledLayer>> ResolveAsync(IReadOnlyList<LayerChoice> choices, Caller caller, CancellationToken cancellation)
-    {
-        var visible = await catalogue.ForAsync(caller, cancellation);
-        List<StyledLayer> resolved = [];
-        foreach (var choice in choices)
-        {
-            var layer = Find(visible, choice.Layer);
-            var offered = await styles.ForAsync(layer, cancellation);
-            resolved.Add(new(layer, offered.FirstOrDefault(style => style.Name == choice.Style) ?? (choice.Style is null or "default" ? offered[0] : throw new OwsException(
-                "StyleNotDefined", $"{layer.Name} has no style {Excerpt.Of(choice.Style)}. Its styles are: {string.Join(", ", offered.Select(style => style.Name))}.", "STYLES"))));
-        }
-
-        return resolved;
-    }
-
-    /// <summary>The prefix of the layer's feature type is accepted too.</summary>
-    private static Layer Find(LayerSet visible, string name)
-    {
-        const string Prefix = Xmlns.HeimdallPrefix + ":";
-        try
-        {
-            var layer = visible.Get(name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name);
-            return layer.Kind != LayerKind.Table ? layer : throw new NotFoundException($"{layer.Name} is a table without geometry, so it cannot be drawn.");
-        }
-        catch (NotFoundException missing)
-        {
-            throw new OwsException("LayerNotDefined", missing.Message, "LAYERS");
-        }
     }
 }

@@ -21,17 +21,13 @@ internal sealed partial class WmsReader(CrsRegister register, Limits limits)
     private const int MaxDpi = 1200;
     private const double MetresPerInch = 0.0254;
 
-    // A map drawn without one of these would look like an answer to it.
-    private static readonly string[] Unanswered = ["SLD", "SLD_BODY", "FILTER", "CQL_FILTER", "FEATUREID"];
-
     public async Task<GetMap> GetMapAsync(Kvp kvp, WmsVersion version, CancellationToken cancellation) =>
-        new(Layers(kvp), await ViewAsync(kvp, version, cancellation), Image(kvp, kvp.Required("FORMAT")));
+        new(ContentsReader.Read(kvp), await ViewAsync(kvp, version, cancellation), Image(kvp, kvp.Required("FORMAT")));
 
     public async Task<GetFeatureInfo> GetFeatureInfoAsync(Kvp kvp, WmsVersion version, CancellationToken cancellation)
     {
-        var (shown, view) = (Layers(kvp), await ViewAsync(kvp, version, cancellation));
-        var queried = kvp.Required("QUERY_LAYERS").Split(',').Select(name => name.Trim()).Distinct().Select(name => shown.FindLast(choice => choice.Layer == name)
-            ?? throw new OwsException("LayerNotDefined", $"{Excerpt.Of(name)} is in QUERY_LAYERS but not in LAYERS.", "QUERY_LAYERS"));
+        var (contents, view) = (ContentsReader.Read(kvp), await ViewAsync(kvp, version, cancellation));
+        var queried = kvp.Required("QUERY_LAYERS").Split(',', StringSplitOptions.TrimEntries).Distinct();
 
         // Some clients round a pixel's number, and some do not.
         int Pixel(string key, int size) => Number(kvp.Required(key)) is >= 0 and var place && place < size
@@ -39,19 +35,19 @@ internal sealed partial class WmsReader(CrsRegister register, Limits limits)
             : throw new OwsException("InvalidPoint", $"{key} must be a pixel of the map, from 0 to {size - 1}.", key);
         var format = kvp["INFO_FORMAT"] ?? InfoFormat.All[0].MediaType;
         return new(
-            [.. queried], view, Pixel(version.PixelKeys.Column, view.Width), Pixel(version.PixelKeys.Row, view.Height),
+            contents, [.. queried], view, Pixel(version.PixelKeys.Column, view.Width), Pixel(version.PixelKeys.Row, view.Height),
             Number(kvp["FEATURE_COUNT"]) is >= 1 and var count ? (int)Math.Min(count, MaxFeatureCount) : 1,
             InfoFormat.Find(format) ?? throw UnknownFormat("INFO_FORMAT", format, InfoFormat.All.Select(known => known.MediaType)));
     }
 
     public static GetLegendGraphic GetLegendGraphic(Kvp kvp)
     {
-        RefuseUnanswered(kvp);
+        var layer = new LayerChoice(kvp["LAYER"] ?? kvp["LAYERS"] ?? throw OwsException.Missing("LAYER"), kvp["STYLE"]);
 
         // QGIS may send the size of its map here, beside a BBOX, and that is no size for a swatch.
         int Side(string key, int fallback) => kvp.Whole(key) is > 0 and <= MaxSwatchPixels and var side && !kvp.Has("BBOX") ? (int)side : fallback;
         return new(
-            new(kvp["LAYER"] ?? kvp["LAYERS"] ?? throw OwsException.Missing("LAYER"), kvp["STYLE"]),
+            SldBody.From(kvp)?.Restyled([layer])[0] ?? layer,
             kvp["RULE"],
             kvp["SCALE"] is not { } scale ? null : Number(scale) ?? throw OwsException.Invalid("SCALE", $"SCALE must be a number, not {Excerpt.Of(scale)}."),
             new(Side("WIDTH", Legend.DefaultSwatch.Width), Side("HEIGHT", Legend.DefaultSwatch.Height)),
@@ -59,22 +55,12 @@ internal sealed partial class WmsReader(CrsRegister register, Limits limits)
             Image(kvp, kvp["FORMAT"] ?? ImageFormat.Png.MediaType));
     }
 
-    private static List<LayerChoice> Layers(Kvp kvp)
-    {
-        RefuseUnanswered(kvp);
-        var (layers, styles) = (kvp.Required("LAYERS").Split(',', StringSplitOptions.TrimEntries), kvp["STYLES"]?.Split(',', StringSplitOptions.TrimEntries) ?? []);
-        return layers.Length > MaxLayers ? throw OwsException.Invalid("LAYERS", $"A map can have {MaxLayers} layers.")
-            : styles.Skip(layers.Length).Any(style => style.Length > 0) ? throw OwsException.Invalid("STYLES", "There are more STYLES than LAYERS.")
-            : [.. layers.Select((layer, i) => new LayerChoice(layer, styles.ElementAtOrDefault(i) is { Length: > 0 } style ? style : null))];
-    }
+    /// <summary>Null when errors are to be XML. If the image itself cannot be made as asked, that is the error.</summary>
+    public ExceptionImage? ExceptionImage(Kvp kvp) => kvp["EXCEPTIONS"]?.ToUpperInvariant().Replace("APPLICATION/VND.OGC.SE_", "", StringComparison.Ordinal) is ("INIMAGE" or "BLANK") and var how
+        ? new(Side(kvp, "WIDTH"), Side(kvp, "HEIGHT"), Image(kvp, kvp.Required("FORMAT")), how == "BLANK")
+        : null;
 
-    private static void RefuseUnanswered(Kvp kvp)
-    {
-        if (Unanswered.FirstOrDefault(key => kvp[key] is not null) is { } given)
-        {
-            throw new OwsException("OperationNotSupported", $"{given} is not supported. Give the layer a style with that rule instead.", given);
-        }
-    }
+    private int Side(Kvp kvp, string key) => (int)(kvp.Whole(key, 1, limits.ImageSidePixels) ?? throw OwsException.Missing(key));
 
     private async Task<MapView> ViewAsync(Kvp kvp, WmsVersion version, CancellationToken cancellation)
     {
@@ -90,8 +76,7 @@ internal sealed partial class WmsReader(CrsRegister register, Limits limits)
             throw OwsException.Invalid("BBOX", "BBOX must be four numbers with commas between them.");
         }
 
-        int Side(string key) => (int)(kvp.Whole(key, 1, limits.ImageSidePixels) ?? throw OwsException.Missing(key));
-        var view = new MapView(crs, isNorthFirst ? new Box(b, a, d, c) : new Box(a, b, c, d), Side("WIDTH"), Side("HEIGHT"), Magnification(kvp));
+        var view = new MapView(crs, isNorthFirst ? new Box(b, a, d, c) : new Box(a, b, c, d), Side(kvp, "WIDTH"), Side(kvp, "HEIGHT"), Magnification(kvp));
         return view is { PixelWidth: > 1e-15 and < 1e15, PixelHeight: > 1e-15 and < 1e15 }
             ? view
             : throw OwsException.Invalid("BBOX", a < c && b < d ? "BBOX is too small or too large to draw." : "Each minimum of BBOX must be less than its maximum.");
@@ -104,7 +89,7 @@ internal sealed partial class WmsReader(CrsRegister register, Limits limits)
         : throw OwsException.Invalid("DPI", $"The resolution must be from 10 to {MaxDpi} dots an inch, not {Excerpt.Of(text)}.");
 
     private static MapImage Image(Kvp kvp, string format) => new(
-        ImageFormat.All.FirstOrDefault(known => known.MediaType.Equals(format.Trim(), StringComparison.OrdinalIgnoreCase))
+        ImageFormat.All.FirstOrDefault(known => known.MediaType.Replace(" ", "", StringComparison.Ordinal).Equals(format.Replace(" ", "", StringComparison.Ordinal), StringComparison.OrdinalIgnoreCase))
             ?? throw UnknownFormat("FORMAT", format, ImageFormat.All.Select(known => known.MediaType)),
         kvp["BGCOLOR"] switch
         {

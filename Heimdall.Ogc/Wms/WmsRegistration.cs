@@ -21,6 +21,7 @@ internal static class WmsRegistration
         .AddSingleton<GridPainter>()
         .AddSingleton<MapRenderer>()
         .AddSingleton<MapProbe>()
+        .AddSingleton<MapComposer>()
         .AddSingleton<WmsReader>()
         .AddSingleton<WmsOperations>()
         .AddSingleton<WmsContents>()

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
+using Heimdall.Data.Maps;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Filters;
@@ -24,6 +25,7 @@ internal static class ImportCommand
     private static readonly Option<string> Where = Text("--where", "CQL", "Load only the features that pass this filter.");
     private static readonly Option<string> IdField = Text("--id-field", "F", "The field by which a feature is known across versions.");
     private static readonly Option<string> TimeField = Text("--time-field", "F", "The field that places a feature in time.");
+    private static readonly Option<TimeMeaning?> TimeShows = CommonOptions.Choice<TimeMeaning>("--time-shows", StyleCommands.TimeHelp);
     private static readonly Option<string> TimeZone = Text("--time-zone", "Z", "The zone of times that name none, such as Europe/Madrid.");
     private static readonly Option<DateOrder?> Order = CommonOptions.Choice<DateOrder>("--date-order", "How to read dates such as 01/02/2024.");
     private static readonly Option<DecimalMark?> Decimal = CommonOptions.Choice<DecimalMark>("--decimal", "The decimal mark of numbers such as 2,266, which read either way.");
@@ -39,7 +41,7 @@ internal static class ImportCommand
 
     public static Command Create() => new Command("import", "Load a file as one or more layers, all or nothing.")
     {
-        Input, Name, Title, Layer, SourceCrs, Where, IdField, TimeField, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow, Style, Append, Replace,
+        Input, Name, Title, Layer, SourceCrs, Where, IdField, TimeField, TimeShows, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow, Style, Append, Replace,
     }.WithVisibility().Running(RunAsync);
 
     private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
@@ -83,9 +85,7 @@ internal static class ImportCommand
         Where = parsed.GetValue(Where) is { } cql ? Cql.Parse(cql) : null,
         IdField = parsed.GetValue(IdField),
         Visibility = VisibilityOptions.Read(parsed),
-        Style = parsed.GetValue(Style) is { } path && File.ReadAllBytes(path) is var sld
-            ? (transaction, layer, cancellation) => StyleLibrary.AssignAsync(transaction, layer, Path.GetFileNameWithoutExtension(path), sld, cancellation)
-            : null,
+        Style = Styling(parsed.GetValue(Style), parsed.GetValue(TimeShows)),
         Mode = (parsed.GetValue(Append), parsed.GetValue(Replace)) switch
         {
             (true, true) => throw new InputException("Give only one of --append and --replace."),
@@ -94,6 +94,16 @@ internal static class ImportCommand
             _ => ImportMode.Create,
         },
     };
+
+    private static Func<LayerTransaction, Layer, CancellationToken, Task<(Layer, IReadOnlyList<string>)>> Styling(string? path, TimeMeaning? meaning)
+    {
+        var sld = path is null ? null : SldFile.Read(path);
+        return async (transaction, layer, cancellation) =>
+        {
+            await (meaning is null ? Task.CompletedTask : LayerTimes.SetMeaningAsync(transaction, layer, meaning.Value, cancellation));
+            return sld is null ? (layer, []) : await StyleLibrary.AssignAsync(transaction, layer, Path.GetFileNameWithoutExtension(path!), sld, cancellation);
+        };
+    }
 
     private static string Describe(Layer layer)
     {

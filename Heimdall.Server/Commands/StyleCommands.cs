@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Heimdall.Data.Layers;
+using Heimdall.Data.Maps;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
@@ -11,10 +12,12 @@ namespace Heimdall.Server.Commands;
 
 internal static class StyleCommands
 {
+    public const string TimeHelp = "What a map shows at a time: all that was reached by then (the default), or only the snapshot of that time.";
+
     private static readonly Argument<string> LayerName = new("LAYER") { Description = "The layer's name." };
     private static readonly Argument<string> StyleName = new("STYLE") { Description = "The style's name." };
 
-    public static Command Create() => new("style", "List, show, set and remove the styles in which layers are drawn.") { List(), Show(), Set(), Remove() };
+    public static Command Create() => new("style", "List, show, set and remove the styles in which layers are drawn.") { List(), Show(), Set(), Remove(), Time() };
 
     private static Command List()
     {
@@ -61,9 +64,8 @@ internal static class StyleCommands
                         : await installation.Get<StyleLibrary>().ChooseAsync(layer, given, cancellation);
                 }
 
-                SldReader.CheckSize(new FileInfo(given).Length);
                 var chosen = parsed.GetValue(name) is { } own ? Names.CheckedLayer(own) : Path.GetFileNameWithoutExtension(given);
-                var (styled, warnings) = await StyleLibrary.AssignAsync(transaction, layer, chosen, await File.ReadAllBytesAsync(given, cancellation), cancellation);
+                var (styled, warnings) = await StyleLibrary.AssignAsync(transaction, layer, chosen, SldFile.Read(given), cancellation);
                 Output.Warnings(warnings);
                 return styled;
             }, cancellation));
@@ -73,6 +75,18 @@ internal static class StyleCommands
         ChangeAsync(parsed, installation, (_, layer) => Task.FromResult(parsed.GetRequiredValue(StyleName) is var name && layer.Styles.Contains(name)
             ? layer with { Styles = [.. layer.Styles.Where(style => style != name)] }
             : throw new NotFoundException($"{layer.Name} was given no style {Excerpt.Of(name)}.")), cancellation));
+
+    private static Command Time()
+    {
+        var meaning = CommonOptions.Choice<TimeMeaning>("--shows", TimeHelp);
+        meaning.Required = true;
+        return new Command("time", "Say what a map of a layer shows at a time.") { LayerName, meaning }.Running((parsed, installation, cancellation) =>
+            ChangeAsync(parsed, installation, async (transaction, layer) =>
+            {
+                await LayerTimes.SetMeaningAsync(transaction, layer, parsed.GetValue(meaning)!.Value, cancellation);
+                return layer;
+            }, cancellation));
+    }
 
     private static async Task ChangeAsync(ParseResult parsed, Installation installation, Func<LayerTransaction, Layer, Task<Layer>> change, CancellationToken cancellation)
     {

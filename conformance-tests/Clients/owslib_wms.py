@@ -5,8 +5,8 @@ import sys
 from owslib.util import ServiceException
 from owslib.wms import WebMapService
 
-address, name, png = sys.argv[1:]
-service = WebMapService(address, version="1.3.0")
+address, name, png, version = sys.argv[1:]
+service = WebMapService(address, version=version)
 layer = service[name]
 view = dict(srs="EPSG:4326", bbox=layer.boundingBoxWGS84, size=(100, 100), format="image/png")
 with open(png, "wb") as file:

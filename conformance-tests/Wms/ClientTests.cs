@@ -21,11 +21,12 @@ internal sealed class ClientTests
         Assert.That((string?)report["features"]![0]!["name"], Is.EqualTo("Requesens"));
     }
 
-    [Test]
-    public async Task OwsLib_reads_the_capabilities_a_map_a_feature_and_a_refusal()
+    [TestCase("1.1.1")]
+    [TestCase("1.3.0")]
+    public async Task OwsLib_reads_the_capabilities_a_map_a_feature_and_a_refusal(string version)
     {
         var png = Scratch.PathFor("map.png");
-        var report = (await Programs.PythonAsync("owslib_wms.py", await AddressAsync(), "wms_client", png)).Json;
+        var report = (await Programs.PythonAsync("owslib_wms.py", await AddressAsync(), "wms_client", png, version)).Json;
         using var map = SKBitmap.Decode(png);
         Assert.That(report["bounds"]!.AsArray().Select(edge => (double)edge!), Is.EqualTo(new[] { 2.81, 42.46, 2.85, 42.49 }));
         Assert.That(map.Pixels, Is.All.EqualTo(SKColors.Red));

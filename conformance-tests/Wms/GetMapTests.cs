@@ -75,7 +75,6 @@ internal sealed class GetMapTests
     [TestCase("HEIGHT=8193", "InvalidParameterValue")]
     [TestCase("BGCOLOR=red", "InvalidParameterValue")]
     [TestCase("DPI=1000000", "InvalidParameterValue")]
-    [TestCase("CQL_FILTER=n=2", "OperationNotSupported")]
     [TestCase("SLD=style.sld", "OperationNotSupported")]
     public async Task A_mistake_gets_its_code(string mistake, string code) =>
         Assert.That((string?)(await RefusalAsync($"{GetMap}{Red}&{mistake}")).Attribute("code"), Is.EqualTo(code));

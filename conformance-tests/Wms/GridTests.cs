@@ -53,8 +53,30 @@ internal sealed class GridTests
         var (grid, area) = ((await DrawAsync($"LAYERS=wms_quarters&{view}")).Pixels, (await DrawAsync($"LAYERS=wms_corner{side}&{view}")).Pixels);
         var greatest = SKColor.Parse("#fde725");
         Assert.That(grid.Count(pixel => pixel == greatest), Is.GreaterThan(side * side / 10));
-        Assert.That(grid.Zip(area).Count(pair => pair.Second.Alpha is 0 or 255 && (pair.First == greatest) != (pair.Second.Alpha == 255)), Is.LessThan(side / 4));
+
+        // Zoomed out, the greater value may take a pixel more along its two inner edges.
+        Assert.That(grid.Zip(area).Count(pair => pair.Second.Alpha is 0 or 255 && (pair.First == greatest) != (pair.Second.Alpha == 255)), Is.LessThan(Math.Max(80, side / 4)));
     }
+
+    [Test]
+    public async Task A_single_wet_cell_shows_at_every_scale_and_so_does_the_earliest_arrival()
+    {
+        // One cell is the greatest and another the least, at places that no skipping would land on.
+        var cells = Enumerable.Range(0, 701).Select(row => string.Join(' ', Enumerable.Range(0, 703).Select(column => (column, row) switch { (333, 271) => 9, (123, 555) => 0, _ => 1 })));
+        await ImportAsync(Scratch.Write("wms_street.asc", $"ncols 703\nnrows 701\nxllcorner 0\nyllcorner 0\ncellsize 1\n{string.Join('\n', cells)}\n"), "--crs", "EPSG:3857");
+        await RunAsync("assess", "--name", "wms_front", "--public", "--hazard", "wms_street", "--measure", "arrival-time", "--time", "2024-07-01T00:00:00Z");
+        foreach (var (layer, worst) in new[] { ("wms_street", "#fde725"), ("wms_front_hazard", "#8a1119") })
+        {
+            foreach (var side in new[] { 5, 23, 47, 100, 177, 351, 500, 699, 900 })
+            {
+                using var map = await DrawAsync($"LAYERS={layer}&CRS=EPSG:3857&BBOX=-7,-3,720,710&WIDTH={side}&HEIGHT={side}");
+                Assert.That(map.Pixels.Count(pixel => pixel == SKColor.Parse(worst)), Is.InRange(1, 4), $"{layer} at {side}");
+            }
+        }
+    }
+
+    [Test]
+    public async Task A_grid_has_no_features_to_filter() => Assert.That((await RefusalAsync($"{GetMap}LAYERS=wms_cells&{Cells}&CQL_FILTER=value>1")).Value, Does.Contain("is a grid"));
 
     [Test]
     public async Task A_small_grid_is_found_on_a_map_of_the_world()

@@ -29,12 +29,17 @@ internal static class Maps
     public static string Square(double west, double south, double east, double north) =>
         $"POLYGON(({west} {south},{east} {south},{east} {north},{west} {north},{west} {south}))";
 
-    public static string Sld(string name, params string[] rules) => Scratch.Write($"{name}.sld", $"""
+    public static string Sld(string name, params string[] rules) => Scratch.Write($"{name}.sld", Document(rules));
+
+    /// <summary>The parameter that sends a style with a request.</summary>
+    public static string Sent(params string[] rules) => "SLD_BODY=" + Uri.EscapeDataString(Document(rules));
+
+    public static string Document(string[] rules) => $"""
         <StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld" xmlns:ogc="http://www.opengis.net/ogc">
         <NamedLayer><Name>any</Name><UserStyle><FeatureTypeStyle>
         {string.Concat(rules.Select(rule => $"<Rule>{rule}</Rule>\n"))}
         </FeatureTypeStyle></UserStyle></NamedLayer></StyledLayerDescriptor>
-        """);
+        """;
 
     public static string Filled(string colour) => $"<PolygonSymbolizer><Fill><CssParameter name='fill'>{colour}</CssParameter></Fill></PolygonSymbolizer>";
 
@@ -49,6 +54,31 @@ internal static class Maps
 
     public static async Task<List<JsonNode>> IdentifyAsync(string layer, string parameters) =>
         [.. JsonNode.Parse(await TextAsync($"{GetFeatureInfo}INFO_FORMAT=application/json&LAYERS={layer}&QUERY_LAYERS={layer}&{parameters}"))!["features"]!.AsArray().Select(feature => feature!["properties"]!)];
+
+    /// <summary>The names of all that is in the middle of the valley, in alphabetical order.</summary>
+    public static async Task<string> NamesAtAsync(string layer, string parameters) =>
+        string.Join(' ', (await IdentifyAsync(layer, $"{Valley}&I=50&J=50&FEATURE_COUNT=100&{parameters}")).Select(feature => (string?)feature["name"]).Order());
+
+    public static async Task<string> WarningAsync(string address)
+    {
+        using var response = (await GetAsync(address)).EnsureSuccessStatusCode();
+        return response.Headers.NonValidated.TryGetValues("Warning", out var warning) ? warning.ToString() : "";
+    }
+
+    /// <summary>Eight tiles must make the map of their whole, which must have red labels.</summary>
+    public static async Task AssertTilesJoinAsync(string layers)
+    {
+        using var whole = await DrawAsync($"{layers}&BBOX=2.8,42.4,3.2,42.6&WIDTH=400&HEIGHT=200");
+        Assert.That(whole.Pixels.Count(pixel => pixel is { Red: > 200, Green: < 100 }), Is.GreaterThan(300), "labels");
+        for (var i = 0; i < 8; i++)
+        {
+            var (column, row) = (i % 4, i / 4);
+            using var tile = await DrawAsync($"{layers}&BBOX={2.8 + (column / 10.0)},{42.5 - (row / 10.0)},{2.9 + (column / 10.0)},{42.6 - (row / 10.0)}");
+            var unlike = tile.Pixels.Index().Count(pixel => whole.GetPixel((100 * column) + (pixel.Index % 100), (100 * row) + (pixel.Index / 100)) is var same
+                && Math.Abs(same.Alpha - pixel.Item.Alpha) + (Math.Abs((same.Red * same.Alpha) - (pixel.Item.Red * pixel.Item.Alpha)) / 255) > 128);
+            Assert.That(unlike, Is.LessThan(4), $"tile {i}");
+        }
+    }
 
     /// <summary>The exception in a valid report, sent with the status 400.</summary>
     public static async Task<XElement> RefusalAsync(string address)

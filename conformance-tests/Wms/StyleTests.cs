@@ -38,16 +38,7 @@ internal sealed class StyleTests
         var random = new Random(7);
         string[] villages = [.. Enumerable.Range(0, 60).Select(i => $"POINT({2.8 + (random.Next(4000) / 1e4)} {42.4 + (random.Next(2000) / 1e4)});Village {i}")];
         await LoadAsync("wms_tiles", "name", [$"{Square(2.7, 42.4503, 3.1203, 42.5503)};Forest", .. villages], "--style", Sld("all", Hatched));
-        using var whole = await DrawAsync("LAYERS=wms_tiles&BBOX=2.8,42.4,3.2,42.6&WIDTH=400&HEIGHT=200");
-        Assert.That(whole.Pixels.Count(pixel => pixel is { Red: > 200, Green: < 100 }), Is.GreaterThan(300), "labels");
-        for (var i = 0; i < 8; i++)
-        {
-            var (column, row) = (i % 4, i / 4);
-            using var tile = await DrawAsync($"LAYERS=wms_tiles&BBOX={2.8 + (column / 10.0)},{42.5 - (row / 10.0)},{2.9 + (column / 10.0)},{42.6 - (row / 10.0)}");
-            var unlike = tile.Pixels.Index().Count(pixel => whole.GetPixel((100 * column) + (pixel.Index % 100), (100 * row) + (pixel.Index / 100)) is var same
-                && Math.Abs(same.Alpha - pixel.Item.Alpha) + (Math.Abs((same.Red * same.Alpha) - (pixel.Item.Red * pixel.Item.Alpha)) / 255) > 128);
-            Assert.That(unlike, Is.LessThan(4), $"tile {i}");
-        }
+        await AssertTilesJoinAsync("LAYERS=wms_tiles");
     }
 
     [Test]

@@ -45,10 +45,10 @@ internal sealed class SldReaderTests
     public void A_legend_shows_only_the_families_that_the_layer_has() => Assert.That(
         SldReader.Read(StyleLibrary.BuiltIn["plain"], "plain", Places with { Families = [GeometryFamily.Lines] }).FeatureTypeStyles.Single().Rules.Single().Title, Is.EqualTo("Lines"));
 
-    [TestCase("<PointSymbolizer><Graphic><ExternalGraphic/></Graphic></PointSymbolizer>", "ExternalGraphic is ignored")]
+    [TestCase("<PointSymbolizer><Graphic><ExternalGraphic/></Graphic></PointSymbolizer>", "nothing is fetched")]
     [TestCase("<PointSymbolizer><Graphic><Mark><WellKnownName>heart</WellKnownName></Mark></Graphic></PointSymbolizer>", "'heart' is not known")]
     [TestCase("<PointSymbolizer><Geometry><Function name='centroid'/></Geometry></PointSymbolizer>", "Function 'centroid' is ignored")]
-    [TestCase("<LineSymbolizer><Stroke/><PerpendicularOffset>3</PerpendicularOffset></LineSymbolizer>", "PerpendicularOffset is ignored")]
+    [TestCase("<PolygonSymbolizer><Fill/><Displacement/></PolygonSymbolizer>", "Displacement is ignored")]
     [TestCase("<LineSymbolizer><Stroke><SvgParameter name='stroke-colour'>#000</SvgParameter></Stroke></LineSymbolizer>", "'stroke-colour' is ignored")]
     [TestCase("<TextSymbolizer><Label>x</Label><Font><SvgParameter name='font-family'>Nonesuch</SvgParameter></Font></TextSymbolizer>", "'Nonesuch' is not installed")]
     [TestCase("<PointSymbolizer/><RasterSymbolizer/>", "RasterSymbolizer is ignored")]
@@ -96,7 +96,7 @@ internal sealed class SldReaderTests
             damages[random.Next(damages.Length)]();
             try
             {
-                Legend.Of(new StyledLayer(LayerFor(name), SldReader.Read(root, name, LayerFor(name))), Legend.DefaultSwatch).Draw(surface.Canvas);
+                Legend.Of([new StyledLayer(LayerFor(name), SldReader.Read(root, name, LayerFor(name)))], Legend.DefaultSwatch).Draw(surface.Canvas);
                 drawn++;
             }
             catch (InputException refusal)
@@ -108,7 +108,7 @@ internal sealed class SldReaderTests
         Assert.That(drawn, Is.InRange(100, 550));
     }
 
-    private static Layer LayerFor(string style) => style is "depth" or "grid" ? Depths : Places;
+    private static Layer LayerFor(string style) => style is "depth" or "grid" or "arrival" ? Depths : Places;
 
     private static Style Read(string rule, Layer layer) => SldReader.Read(Encoding.UTF8.GetBytes($"<FeatureTypeStyle><Rule>{rule}</Rule></FeatureTypeStyle>"), "test", layer);
 }
