@@ -38,7 +38,7 @@ internal static class CollectionPages
         var onward = description["links"]!.AsArray().Where(link => (string?)link!["rel"] is not ("self" or "alternate") && (string?)link["type"] != ApiFormat.Html.MediaType);
         (string Name, JsonNode? Value)[] facts =
         [
-            ("Name", description["id"]), ("West, south, east, north", description["extent"]?["spatial"]?["bbox"]), ("First and last time", description["extent"]?["temporal"]?["interval"]),
+            ("Name", description["id"]), ("Bounds", description["extent"]?["spatial"]?["bbox"]), ("Times", description["extent"]?["temporal"]?["interval"]),
             ("Stored in", description["storageCrs"]), ("Offered in", description["crs"]),
         ];
         return Markup.Of($"""

@@ -18,7 +18,7 @@ internal static class Page
         a { color: var(--link); text-decoration: none } a:hover { text-decoration: underline }
         h1 { font-size: 1.7rem; font-weight: 600; overflow-wrap: anywhere } h2 { font-size: 1.1rem; margin-top: 2rem }
         code { font-size: .9em; overflow-wrap: anywhere }
-        .wide { overflow-x: auto } table { border-collapse: collapse; width: 100% }
+        .wide { overflow-x: auto } table { border-collapse: collapse; min-width: 100%; width: max-content } td { max-width: 36rem }
         th, td { border-bottom: 1px solid var(--line); padding: .35rem .8rem .35rem 0; text-align: left; vertical-align: top }
         th, dt, small { color: var(--quiet); font-weight: 500 } tbody tr:hover { background: var(--faint) }
         dl { display: grid; gap: .3rem 1.2rem; grid-template-columns: fit-content(16rem) minmax(0, 1fr); margin: 0 } dd { margin: 0; overflow-wrap: anywhere }
