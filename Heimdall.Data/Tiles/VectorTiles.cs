@@ -56,10 +56,9 @@ internal sealed class VectorTiles(Database database, CrsRegister register, MapWi
         sql.Append($"""
             SELECT ST_AsMVT(feature, {sql.Bind(layer.Name)}, {Extent}, 'tile shape', 'tile id') FROM (
                 SELECT coalesce({Encoded("part")}, ({speck})) AS "tile shape", id::bigint AS "tile id"{string.Concat(layer.Fields.Select((field, i) => ", " + Attribute(field, $"value{i}", sql)))}
-                FROM (SELECT id, ST_CollectionExtract(shape, dimension) AS part{string.Concat(layer.Fields.Select((_, i) => $", value{i}"))}
+                FROM (SELECT id, ST_CollectionExtract(shape, unnest(ARRAY[{dimensions}])) AS part{string.Concat(layer.Fields.Select((_, i) => $", value{i}"))}
                     FROM (SELECT {layer.IdSql()} AS id, {await ShapeAsync(layer, tile, window, boxes, sql, cancellation)} AS shape{columns}
-                        FROM {layer.TableSql()} WHERE {Meeting(layer, boxes)} ORDER BY 1 OFFSET 0) AS moved,
-                    unnest(ARRAY[{dimensions}]) AS dimension OFFSET 0) AS parts
+                        FROM {layer.TableSql()} WHERE {Meeting(layer, boxes)} ORDER BY 1 OFFSET 0) AS moved OFFSET 0) AS parts
                 WHERE NOT ST_IsEmpty(part) OFFSET 0) AS feature
             WHERE "tile shape" IS NOT NULL
             """);

@@ -37,9 +37,11 @@ internal sealed class WmtsService(MapCatalogue maps, TileSource tiles, WmtsCapab
         }
 
         var kvp = request.Kvp;
-        if (request.Service is { } service && !service.Equals(Name, StringComparison.OrdinalIgnoreCase))
+
+        // QGIS asks any address for WMS's capabilities, and makes do with either kind.
+        if ((request.Service?.ToUpperInvariant(), request.Operation?.ToUpperInvariant()) is not ((null or "WMTS", _) or ("WMS", "GETCAPABILITIES")))
         {
-            throw OwsException.Invalid("SERVICE", $"This address serves WMTS, not {Excerpt.Of(service)}.");
+            throw OwsException.Invalid("SERVICE", $"This address serves WMTS, not {Excerpt.Of(request.Service)}.");
         }
 
         // The bare address gives the capabilities, as their RESTful one does: some clients fetch it just as it was pasted.

@@ -63,7 +63,7 @@ internal abstract class ApiFixture
         }
     }
 
-    protected async Task<HttpResponseMessage> SendAsync(string address, params (string Name, string Value)[] headers) => await SendAsync(new(HttpMethod.Get, address), headers);
+    protected async Task<HttpResponseMessage> SendAsync(string address, params (string Name, string Value)[] headers) => await SendAsync(new HttpRequestMessage(HttpMethod.Get, address), headers);
 
     protected async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, params (string Name, string Value)[] headers)
     {
@@ -107,7 +107,7 @@ internal abstract class ApiFixture
         ];
         await Task.WhenAll(
             ImportAsync(Scratch.Write("api_spots.geojson", spots), "--time-field", "seen"),
-            LoadAsync("api_shapes", $"day;depth;{LongName}", shapes, "--crs", "EPSG:3035", "--time-field", "day"),
+            LoadAsync("api_shapes", $"day;depth;{LongName}", shapes, "--crs", "EPSG:3035"),
             LoadAsync(
                 "api_fire",
                 "time",
@@ -117,8 +117,11 @@ internal abstract class ApiFixture
             RunAsync("import", Scratch.Write("api_table.csv", "code,people\n007,1\n008,2\n"), "--public"),
             RunAsync("import", Scratch.Write("api_secret.csv", "lon,lat,informant\n2.835,42.475,x\n")));
         await RunAsync("style", "set", "api_fire", Sld("red", Filled("#ff0000")));
-        await RunAsync("assess", "--name", "api_impact", "--hazard", "api_fire", "--assets", "spots=api_spots");
+
+        // An import makes times of a time field's dates. A table served in place keeps them, as this one now does.
         var server = await Shared.ServerAsync();
+        await server.Site.SqlAsync("UPDATE heimdall.layers SET time_field = 'day', version = DEFAULT WHERE name = 'api_shapes'");
+        await RunAsync("assess", "--name", "api_impact", "--hazard", "api_fire", "--assets", "spots=api_spots");
         await EventuallyAsync(async () => (await server.Anonymous.GetAsync($"{Collections}/api_impact")).IsSuccessStatusCode);
         return server;
     }

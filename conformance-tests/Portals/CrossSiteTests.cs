@@ -61,7 +61,7 @@ internal sealed class CrossSiteTests : ApiFixture
         portal.Start();
         using var chromium = Programs.Start(new("chromium", [
             "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-proxy-server",
-            "--remote-debugging-port=0", $"--user-data-dir={Scratch.NewFolder()}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), portal.Prefixes.Single()]));
+            $"--user-data-dir={Scratch.NewFolder()}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), portal.Prefixes.Single()]));
         chromium.BeginErrorReadLine();
         try
         {
