@@ -59,10 +59,11 @@ internal static class CrossSite
         }
     }
 
-    /// <summary>The method does not settle it, since WFS can delete and lock by GET.</summary>
-    private static bool OnlyReads(HttpRequest http, OwsRequest request) => request.Operation is { } operation
-        ? ReadingVerbs.Any(verb => operation.StartsWith(verb, StringComparison.OrdinalIgnoreCase)) && !operation.Contains("Lock", StringComparison.OrdinalIgnoreCase)
-        : HttpMethods.IsGet(http.Method) || HttpMethods.IsHead(http.Method);
+    /// <summary>The method alone does not settle it, since WFS can delete and lock by GET.</summary>
+    private static bool OnlyReads(HttpRequest http, OwsRequest request) =>
+        (HttpMethods.IsGet(http.Method) || HttpMethods.IsHead(http.Method))
+        && (request.Operation is not { } operation
+            || (ReadingVerbs.Any(verb => operation.StartsWith(verb, StringComparison.OrdinalIgnoreCase)) && !operation.Contains("Lock", StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Browsers say so themselves over HTTPS. Programs send none of these headers.</summary>
     private static bool IsForeign(HttpRequest http, string address)

@@ -79,7 +79,8 @@ internal static class Delivery
     public static bool IsCompressible(string contentType) =>
         contentType.StartsWith("text/", StringComparison.Ordinal)
         || contentType.Contains("json", StringComparison.Ordinal)
-        || contentType.Contains("ml", StringComparison.Ordinal)
+        || contentType.Contains("xml", StringComparison.Ordinal)
+        || contentType.Contains("gml", StringComparison.Ordinal)
         || contentType.EndsWith("vector-tile", StringComparison.Ordinal);
 
     private static bool AcceptsGzip(StringValues header) =>
