@@ -59,7 +59,7 @@ internal static class CrossSite
         }
     }
 
-    /// <summary>The method alone does not settle it, since WFS can delete and lock by GET.</summary>
+    /// <summary>The method alone does not settle it, since WFS can lock features and drop stored queries by GET.</summary>
     private static bool OnlyReads(HttpRequest http, OwsRequest request) =>
         (HttpMethods.IsGet(http.Method) || HttpMethods.IsHead(http.Method))
         && (request.Operation is not { } operation

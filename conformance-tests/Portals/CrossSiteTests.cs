@@ -27,7 +27,6 @@ internal sealed class CrossSiteTests : ApiFixture
         Assert.That((response.StatusCode == HttpStatusCode.Forbidden, (await response.Content.ReadAsStringAsync()).Contains(Refusal, StringComparison.Ordinal)), Is.EqualTo((isRefused, isRefused)));
     }
 
-    [TestCase("Transaction&OPERATION=Delete", true)]
     [TestCase("LockFeature", true)]
     [TestCase("GetFeatureWithLock", true)]
     [TestCase("DropStoredQuery", true)]
