@@ -14,6 +14,9 @@ internal sealed class LabelLayout(TextSymbolizer symbolizer, Feature feature, SK
 {
     private const float Spacing = 2;
 
+    // Along a longer line, distances can no longer be told apart to a pixel.
+    private const double MaxLinePixels = 1e12;
+
     private readonly LabelPlacement placement = symbolizer.Placement;
 
     public static List<string> Wrapped(string text, SKFont font, double width)
@@ -60,7 +63,7 @@ internal sealed class LabelLayout(TextSymbolizer symbolizer, Feature feature, SK
         {
             var course = new Course(shape.Part(part));
             var spare = (course.Length - width) / 2;
-            foreach (var (run, start) in spare < 0 ? [] : Clipping.Line(shape.Part(part), range))
+            foreach (var (run, start) in spare is < 0 or > MaxLinePixels ? [] : Clipping.Line(shape.Part(part), range))
             {
                 // Labels are counted from the middle of the line.
                 var (from, to) = (start - (course.Length / 2), start - (course.Length / 2) + new Course([.. run]).Length);

@@ -11,7 +11,7 @@ internal sealed class PictureReader(SldDocument document)
 {
     public const int MaxBytes = 1 << 20;
     public const int MaxPixels = 1 << 22;
-    public const int MaxSvgElements = 50_000;
+    public const int MaxSvgElements = 20_000;
 
     private const int MaxAspect = 100;
 
@@ -73,8 +73,9 @@ internal sealed class PictureReader(SldDocument document)
             throw new InputException($"The graphics of a style can have {MaxPixels:N0} pixels in all.");
         }
 
+        // It is decoded here only to be checked, and again when it is drawn, so that a style stays as small as its document.
         using var bitmap = new SKBitmap(new SKImageInfo(codec.Info.Width, codec.Info.Height));
-        var image = codec.GetPixels(bitmap.Info, bitmap.GetPixels()) == SKCodecResult.Success ? SKImage.FromBitmap(bitmap) : throw new InputException("The graphic is damaged.");
+        var image = codec.GetPixels(bitmap.Info, bitmap.GetPixels()) == SKCodecResult.Success ? SKImage.FromEncodedData(encoded) : throw new InputException("The graphic is damaged.");
         return new(new(image.Width, image.Height), canvas => canvas.DrawImage(image, 0, 0, new SKSamplingOptions(SKFilterMode.Linear, SKMipmapMode.Linear)));
     }
 

@@ -15,6 +15,7 @@ namespace Heimdall.Ogc.Sld;
 internal sealed partial class SvgDrawing
 {
     private const int MaxDepth = 40;
+    private const int CharactersPerElement = 100;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
     private static readonly HashSet<string> Unseen = ["title", "desc", "metadata"];
@@ -48,7 +49,7 @@ internal sealed partial class SvgDrawing
         Count(root, 0);
     }
 
-    /// <summary>How many are drawn, counting each use of one.</summary>
+    /// <summary>How many are drawn, counting each use of one, and a long one as several.</summary>
     public int Elements { get; private set; }
 
     public SortedSet<string> Omitted { get; } = new(StringComparer.Ordinal);
@@ -75,10 +76,14 @@ internal sealed partial class SvgDrawing
         var kept = new XElement(Svg + given.Name.LocalName);
         foreach (var attribute in given.Attributes().Where(attribute => !attribute.IsNamespaceDeclaration && (attribute.Name.Namespace == XNamespace.None || attribute.Name == Xmlns.Xlink + "href")))
         {
-            var (name, value) = (attribute.Name.LocalName, Parameter().Replace(attribute.Value, Filled).Trim());
+            var (name, value) = (attribute.Name.LocalName, Undashed(Parameter().Replace(attribute.Value, Filled)).Trim());
             if (name == "href" ? !LocalId().IsMatch(value) : ReachesOut(value) || value.Contains("/*", StringComparison.Ordinal))
             {
                 Omitted.Add("links to other files");
+            }
+            else if (name == "stroke-dasharray" && value != "none")
+            {
+                Omitted.Add("dashes");
             }
             else if (value.Length > 0 && !name.StartsWith("on", StringComparison.Ordinal))
             {
@@ -88,7 +93,7 @@ internal sealed partial class SvgDrawing
 
         if (given.Name.LocalName == "style")
         {
-            var css = Comment().Replace(given.Value, " ");
+            var css = Undashed(Comment().Replace(given.Value, " "));
             kept.Add(ReachesOut(css) ? Omit(given) : css);
             return kept;
         }
@@ -108,6 +113,13 @@ internal sealed partial class SvgDrawing
         return kept;
     }
 
+    /// <summary>A few characters can ask for a million dashes, and their drawing cannot be interrupted.</summary>
+    private string Undashed(string css) => Dashes().Replace(css, _ =>
+    {
+        Omitted.Add("dashes");
+        return "stroke-dasharray:none";
+    });
+
     private XElement? Omit(XElement element)
     {
         Omitted.Add(element.Name.LocalName);
@@ -121,7 +133,8 @@ internal sealed partial class SvgDrawing
 
     private void Count(XElement element, int depth)
     {
-        if (++Elements > PictureReader.MaxSvgElements || depth > MaxDepth)
+        Elements += 1 + ((element.Attributes().Sum(attribute => attribute.Value.Length) + element.Nodes().OfType<XText>().Sum(text => text.Value.Length)) / CharactersPerElement);
+        if (Elements > PictureReader.MaxSvgElements || depth > MaxDepth)
         {
             throw new InputException($"The SVG draws more than {PictureReader.MaxSvgElements:N0} elements, nests them more than {MaxDepth} deep, or refers to itself.");
         }
@@ -141,6 +154,9 @@ internal sealed partial class SvgDrawing
 
     [GeneratedRegex(@"/\*.*?(\*/|\z)", RegexOptions.Singleline)]
     private static partial Regex Comment();
+
+    [GeneratedRegex(@"stroke-dasharray\s*:(?!\s*none\s*(?:[;}]|\z))[^;}]*", RegexOptions.IgnoreCase)]
+    private static partial Regex Dashes();
 
     [GeneratedRegex(@"^#[\w.:-]+\z")]
     private static partial Regex LocalId();

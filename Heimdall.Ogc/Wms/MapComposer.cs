@@ -36,6 +36,7 @@ internal sealed class MapComposer(MapCatalogue catalogue, CrsRegister register, 
         Dictionary<(XElement, string), Style> sent = [];
         foreach (var (index, choice) in contents.Layers.Index())
         {
+            cancellation.ThrowIfCancellationRequested();
             var drawable = await FindAsync(choice.Layer, caller, cancellation);
             if (choice.UserStyle is not null && drawable.IsGroup)
             {

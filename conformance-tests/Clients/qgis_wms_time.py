@@ -11,20 +11,16 @@ from qgis.core import (QgsApplication, QgsDateTimeRange, QgsInterval, QgsMapRend
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QColor
 
-
-def find(item, title):
-    if item.name() == title:
-        return item
-    return next(filter(None, (find(child, title) for child in item.children())), None)
-
-
 address, title, box, minutes, folder = sys.argv[1:]
 application = QgsApplication([], False)
 application.initQgis()
 QgsSettings().setValue("qgis/connections-wms/heimdall/url", address)
 provider = next(each for each in application.dataItemProviderRegistry().providers() if each.name() == "WMS")
 connection = provider.createDataItem("wms:/heimdall", None)
-item = next(filter(None, (find(child, title) for child in connection.createChildren())))
+items = connection.createChildren()
+for item in items:
+    items.extend(item.children())
+item = next(each for each in items if each.name() == title)
 layer = QgsRasterLayer(item.mimeUris()[0].uri, title, "wms")
 known = layer.dataProvider().temporalCapabilities().availableTemporalRange()
 

@@ -85,6 +85,16 @@ internal sealed class AssessmentTests
     }
 
     [Test]
+    public async Task A_private_group_is_refused_as_a_missing_one()
+    {
+        await RunAsync("assess", "--name", "wms_hushed", "--signed-in", "--hazard", $"{Group}_hazard");
+        Assert.That(await TextAsync(GetCapabilities), Does.Not.Contain("wms_hushed"));
+        Assert.That((await RefusalAsync($"{GetMap}{Valley}&LAYERS=wms_hushed.group")).Value, Does.StartWith("There is no layer 'wms_hushed.group'"));
+        using var responder = (await Shared.ServerAsync()).As("responder", Shared.Password);
+        Assert.That(SKBitmap.Decode(await responder.GetByteArrayAsync($"{GetMap}{Valley}&LAYERS=wms_hushed")).Inked().Right, Is.EqualTo(60).Within(1));
+    }
+
+    [Test]
     public async Task A_layer_keeps_its_name_against_a_group_and_both_can_be_drawn()
     {
         await LoadAsync("wms_clash", "n", [$"{Square(2.8, 42.4, 2.83, 42.5)};1"]);

@@ -26,6 +26,11 @@ internal sealed class CapabilitiesTests
     }
 
     [Test]
+    public async Task Every_named_layer_is_queryable() => Assert.That(
+        XElement.Parse(await TextAsync(GetCapabilities)).Descendants(Ns + "Layer").Where(layer => layer.Element(Ns + "Name") is not null).Select(layer => (int?)layer.Attribute("queryable")),
+        Is.Not.Empty.And.All.EqualTo(1));
+
+    [Test]
     public async Task A_single_point_has_a_box_in_each_CRS_and_the_root_lists_them()
     {
         var layer = LayerIn(await TextAsync(GetCapabilities), "wms_estació")!;

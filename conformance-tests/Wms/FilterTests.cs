@@ -59,6 +59,14 @@ internal sealed class FilterTests
     }
 
     [Test]
+    public async Task Areas_are_filled_by_default_and_their_legend_shows_a_line_as_an_outline()
+    {
+        Assert.That((await DrawAsync($"LAYERS={Layer}&{Valley}&TRANSPARENT=FALSE")).GetPixel(10, 50), Is.Not.EqualTo(SKColors.White));
+        using var swatch = await ImageAsync($"wms?REQUEST=GetLegendGraphic&LAYER={Layer}&TRANSPARENT=TRUE&RULE=edge&{Sent("<Name>edge</Name><LineSymbolizer><Stroke/></LineSymbolizer>")}");
+        Assert.That((swatch.Inked().Height, swatch.GetPixel(12, 10).Alpha), Is.EqualTo((16, 0)));
+    }
+
+    [Test]
     public async Task A_sent_style_has_a_legend_and_is_told_what_it_does_not_get()
     {
         var style = Sent(Filled("#00ff00") + "<VendorOption name='glòw&#10;'/>");

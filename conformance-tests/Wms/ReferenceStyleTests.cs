@@ -15,7 +15,7 @@ internal sealed class ReferenceStyleTests
             "shape;name;pop;PERSONS;STATE_ABBR;depth_class;total_vulnerability;type",
             [
                 "POINT(8020 8050);point;;10;;;;;", "POINT(8070 8050);point;;200000;;;;;", $"{Square(8010, 8010, 8090, 8090)};area;Hall;;3000000;CA;7;;", $"{Square(8010, 8010, 8090, 8090)};unclassed;;;;;;;",
-                "LINESTRING(8000 8050,8100 8050);line;;;;;2;0.5;motorway", "LINESTRING(8000 8050,8100 8050);named;High Street;;;;;;primary",
+                "LINESTRING(8000 8050,8100 8050);line;;;;;;;motorway", "LINESTRING(8000 8049.5,8100 8049.5);exposed;;;;;2;0.5;", "LINESTRING(8000 8050,8100 8050);named;High Street;;;;;;primary",
             ],
             "--crs", "EPSG:3857"),
         ImportAsync(Scratch.Write("wms_heights.asc", "ncols 4\nnrows 1\nxllcorner 8000\nyllcorner 8035\ncellsize 25\n100 200 1200 2500\n"), "--crs", "EPSG:3857"));
@@ -26,7 +26,7 @@ internal sealed class ReferenceStyleTests
     [TestCase("geoserver-polygon-hatch", "area", "20,24=a010a0 24,20=ffffff 27,24=a010a0 4,8=ffffff")]
     [TestCase("geoserver-polygon-label-halo", "area", "20,20=40ff40 10,50=ffffff 39,50=ffffff")]
     [TestCase("geoserver-population-classes", "area", "20,20=ff8282")]
-    [TestCase("qgis-exposed-roads", "line", "50,50=f8b02d 50,48=ffbfbf 50,46=ffffff")]
+    [TestCase("qgis-exposed-roads", "exposed", "50,50=f8ca34 50,47=ffffff")]
     [TestCase("qgis-flood-depth-classes", "area", "50,50=a8d9ec")]
     [TestCase("qgis-flood-depth-classes", "unclassed", "50,50=7f99b5")]
     [TestCase("qgis-roads-scales-labels", "line", "50,50=5e9294 50,41=ffffff")]

@@ -49,7 +49,7 @@ internal sealed partial class ColourVisionTests
         return new((116 * Bent(xyz.Y)) - 16, 500 * (Bent(xyz.X) - Bent(xyz.Y)), 200 * (Bent(xyz.Y) - Bent(xyz.Z)));
     }
 
-    // The GOIs' area with no risk has no fill, and their white and black marks are told apart by shape.
-    [GeneratedRegex("""(?:<PolygonSymbolizer><Fill><CssParameter name="fill">|color=")(#[0-9a-f]{6})""")]
+    // GOIs not at risk and not assessed have white and black marks, with shapes of their own.
+    [GeneratedRegex("""(?:name="fill">|color=")(?!#ffffff|#1a1a1a)(#[0-9a-f]{6})""")]
     private static partial Regex ClassColour();
 }

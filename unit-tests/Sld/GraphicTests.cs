@@ -60,7 +60,7 @@ internal sealed class GraphicTests
     public void Uses_that_multiply_are_counted_before_they_are_drawn()
     {
         var levels = Enumerable.Range(1, 9).Select(n => $"<g id='n{n}'>{string.Concat(Enumerable.Repeat($"<use href='#n{n - 1}'/>", 10))}</g>");
-        Assert.That(() => Read(Svg($"<rect id='n0'/>{string.Concat(levels)}")), Throws.InstanceOf<InputException>().With.Message.Contains("50,000 elements"));
+        Assert.That(() => Read(Svg($"<rect id='n0'/>{string.Concat(levels)}")), Throws.InstanceOf<InputException>().With.Message.Contains("20,000 elements"));
     }
 
     private static string Svg(string content) => $"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10'>{content}</svg>";
