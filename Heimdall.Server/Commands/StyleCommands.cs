@@ -68,13 +68,13 @@ internal static class StyleCommands
                 var (styled, warnings) = await StyleLibrary.AssignAsync(transaction, layer, chosen, SldFile.Read(given), cancellation);
                 Output.Warnings(warnings);
                 return styled;
-            }, cancellation));
+            }, null, cancellation));
     }
 
     private static Command Remove() => new Command("remove", "Take a style from a layer.") { LayerName, StyleName }.Running((parsed, installation, cancellation) =>
         ChangeAsync(parsed, installation, (_, layer) => Task.FromResult(parsed.GetRequiredValue(StyleName) is var name && layer.Styles.Contains(name)
             ? layer with { Styles = [.. layer.Styles.Where(style => style != name)] }
-            : throw new NotFoundException($"{layer.Name} was given no style {Excerpt.Of(name)}.")), cancellation));
+            : throw new NotFoundException($"{layer.Name} was given no style {Excerpt.Of(name)}.")), null, cancellation));
 
     private static Command Time()
     {
@@ -85,17 +85,19 @@ internal static class StyleCommands
             {
                 await LayerTimes.SetMeaningAsync(transaction, layer, parsed.GetValue(meaning)!.Value, cancellation);
                 return layer;
-            }, cancellation));
+            }, parsed.GetValue(meaning) == TimeMeaning.Snapshot ? "shows only the features of the time asked for" : "shows all that was reached by the time asked for", cancellation));
     }
 
-    private static async Task ChangeAsync(ParseResult parsed, Installation installation, Func<LayerTransaction, Layer, Task<Layer>> change, CancellationToken cancellation)
+    private static async Task ChangeAsync(
+        ParseResult parsed, Installation installation, Func<LayerTransaction, Layer, Task<Layer>> change, string? outcome, CancellationToken cancellation)
     {
         var name = parsed.GetRequiredValue(LayerName);
         await using var transaction = await installation.Get<LayerStore>().BeginAsync(Caller.CommandLine, cancellation);
         var layer = await transaction.LockAsync(name, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(name)}.");
         var changed = await transaction.PublishAsync(await change(transaction, layer), cancellation);
         await transaction.CommitAsync(cancellation);
-        Console.WriteLine($"{name} is drawn in the style {(await installation.Get<StyleLibrary>().ForAsync(changed, cancellation))[0].Name}.");
+        outcome ??= $"is drawn in the style {(await installation.Get<StyleLibrary>().ForAsync(changed, cancellation))[0].Name}";
+        Console.WriteLine($"{name} {outcome}.");
     }
 
     private static async Task WarnOfFaultsAsync(StyleLibrary library, Layer layer, CancellationToken cancellation) => Output.Warnings(
