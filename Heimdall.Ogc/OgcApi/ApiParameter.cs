@@ -50,4 +50,6 @@ internal sealed record ApiParameter(string Name, string Description, string Sche
     public static ApiParameter Style { get; } = new("style", "One of the layer's styles; by default its first.");
 
     public static ApiParameter MapTime { get; } = new("time", "The time to show, as WMS and WMTS take it.");
+
+    public static ApiParameter Refresh { get; } = new("refresh", "Ignored. A page changes it to make its browser ask again for an image that it has already shown.");
 }

@@ -28,8 +28,8 @@ internal sealed class ApiResources
             new(Collection + "/items", "getFeatures", "A page of features.", [ApiFormat.GeoJson, Html], items.PageAsync,
                 Limit, Offset, Cursor, Box, BoxCrs, Time, Crs, Filter, FilterLanguage, FilterCrs, SortBy),
             new(Collection + "/items/{featureId}", "getFeature", "One feature.", [ApiFormat.GeoJson, Html], items.OneAsync, Crs),
-            .. TilesOf("/map/tiles", "map", Png, Style, MapTime),
-            .. TilesOf("/tiles", "vector", Mvt),
+            .. TilesOf("/map/tiles", "map", Png, Style, MapTime, Refresh),
+            .. TilesOf("/tiles", "vector", Mvt, Refresh),
             new("/tileMatrixSets", "getTileMatrixSets", "The grids of tiles.", pages, AtOnce(MatrixSets.List)),
             new("/tileMatrixSets" + Set, "getTileMatrixSet", "A grid's definition.", pages, AtOnce(MatrixSets.One)),
         ];

@@ -68,7 +68,7 @@ internal sealed class WmtsTests : ApiFixture
         Assert.That(SquaresIn(whole), Is.EqualTo((SKColors.Red, SKColors.Red)));
         Assert.That(SquaresIn(blue), Is.EqualTo((SKColors.Blue, SKColors.Blue)));
         Assert.That((SquaresIn(early).First, SquaresIn(early).Second.Alpha), Is.EqualTo((SKColors.Red, 0)));
-        foreach (var same in new[] { $"wmts/1.0.0/api_fire/blue/2024-07-01/{FireTile}.png", FireMap + "?style=blue&time=2024-07-01" })
+        foreach (var same in new[] { $"wmts/1.0.0/api_fire/blue/2024-07-01/{FireTile}.png", FireMap + "?style=blue&time=2024-07-01&refresh=17" })
         {
             Assert.That(await Server.Anonymous.GetByteArrayAsync(same), Is.EqualTo(await Server.Anonymous.GetByteArrayAsync(GetTile + "&STYLE=blue&TIME=2024-07-01")));
         }
