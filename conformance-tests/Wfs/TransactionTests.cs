@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text;
-using System.Xml.Linq;
 
 namespace Heimdall.ConformanceTests.Wfs;
 
@@ -24,6 +23,7 @@ internal sealed class TransactionTests : EditFixture
 
     [TestCase("<Delete typeName='edit_refused'/>", "MissingParameterValue", "needs a Filter")]
     [TestCase("<Delete typeName='edit_refused'><f:Filter/></Delete>", "InvalidParameterValue", "no operator")]
+    [TestCase("<Delete typeName='edit_refused'><f:Filter><f:Not><f:ResourceId rid='refused.1'/></f:Not></f:Filter></Delete>", "InvalidParameterValue", "spare no feature")]
     [TestCase(Set + "<f:Filter><f:And/></f:Filter></Update>", "InvalidParameterValue", "no operands")]
     [TestCase(Set + "<f:Filtre><f:FeatureId fid='edit_refused.1'/></f:Filtre></Update>", "InvalidParameterValue", "Filtre")]
     [TestCase(Set + "name = 'a'</Update>", "InvalidParameterValue", "Filter Encoding")]
@@ -71,7 +71,7 @@ internal sealed class TransactionTests : EditFixture
         var answer = await XmlAsync(Transaction(
             Insert("edit_order", Point("556597.453966 5160979.444050", "EPSG:3857")) + "<Native vendorId='x' safeToIgnore='true'/>"
             + $"<Update typeName='edit_order'><Property><ValueReference>name</ValueReference><Value>far</Value></Property>{Near}</Update>"
-            + $"<Replace><h:edit_order><h:name>r</h:name><h:beds xsi:nil='true'/></h:edit_order>{ById("edit_order", 1)}</Replace>"));
+            + "<Replace><h:edit_order><h:name>r</h:name><h:beds xsi:nil='true'/></h:edit_order><f:Filter><f:ResourceId rid='edit_order.1'/></f:Filter></Replace>"));
         Assert.That(IdsUnder(answer, "ReplaceResults"), Is.EqualTo(new[] { "edit_order.1" }));
         Assert.That(await ContentsAsync("edit_order"), Is.EqualTo("1 r  ; 2 b 2 2.2,42; 3 c 3 2.3,42; 4 far  5,42"));
     }
@@ -186,9 +186,10 @@ internal sealed class TransactionTests : EditFixture
         await ImportAsync("edit_keyed", "geojson", Points(), "--id-field", "name");
         Assert.That((await RefusalAsync(Transaction(Update("edit_keyed", 1, "name", "b")))).Text, Does.Contain("two would have 'b'"));
         Assert.That((await RefusalAsync(Transaction(Insert("edit_keyed", Point("2 42"))))).Text, Does.Contain("one would have none"));
+        Assert.That((await RefusalAsync(Transaction(Update("edit_keyed", 1, "name", null), "1.1.0"))).Locator, Is.EqualTo("name"));
         await TextAsync(Transaction(Update("edit_keyed", 1, "name", "b") + Update("edit_keyed", 2, "name", "a")));
         await Server.Site.SqlAsync("UPDATE heimdall.layers SET assessment = 'edit_drill' WHERE name = 'edit_keyed'");
-        Assert.That(All(XElement.Parse(await TextAsync(Transaction(Delete("edit_keyed", 1)), HttpStatusCode.BadRequest)), "ExceptionText").Single().Value, Does.Contain("read-only"));
+        Assert.That((await RefusalAsync(Transaction(Delete("edit_keyed", 1)))).Text, Does.Contain("read-only"));
         await Server.Site.SqlAsync("UPDATE heimdall.layers SET assessment = NULL WHERE name = 'edit_keyed'");
     }
 }

@@ -60,7 +60,20 @@ internal sealed class QueryResolver(CrsRegister register, FeatureStore store)
 
     /// <summary>The filter of a transaction's action. In WFS 1.0 its geometries are east first, like the action's values.</summary>
     public Task<Filter?> EditFilterAsync(XElement? given, Layer layer, WfsVersion version, CancellationToken cancellation) => BoundAsync("filter", layer, given, async filter =>
-        new FesReader(await ContextAsync(layer, filter, null, version, cancellation) with { IsAlwaysEastFirst = version == WfsVersion.V100 }).Read(filter));
+    {
+        var read = new FesReader(await ContextAsync(layer, filter, null, version, cancellation) with { IsAlwaysEastFirst = version == WfsVersion.V100 }).Read(filter);
+        return SparesStrangers(read, layer, isNegated: false) ? throw new InputException($"An id under Not is none of {layer.Name}'s, so it would spare no feature. Write ids as {layer.Name}.17.") : read;
+    });
+
+    /// <summary>A misspelt id matches nothing, which is harmless until it is negated.</summary>
+    private static bool SparesStrangers(Filter filter, Layer layer, bool isNegated) => filter switch
+    {
+        Filter.And and => and.Operands.Any(operand => SparesStrangers(operand, layer, isNegated)),
+        Filter.Or or => or.Operands.Any(operand => SparesStrangers(operand, layer, isNegated)),
+        Filter.Not not => SparesStrangers(not.Operand, layer, !isNegated),
+        Filter.ResourceIds ids => isNegated && !ids.Values.All(id => id.CanBeIn(layer.Name)),
+        _ => false,
+    };
 
     private static async Task<T> BlamingAsync<T>(string parameter, Func<Task<T>> read)
     {
