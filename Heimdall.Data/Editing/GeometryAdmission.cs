@@ -27,9 +27,15 @@ internal sealed class GeometryAdmission(CrsRegister register, Reprojection repro
         }
 
         var (geometry, target) = (Typed(layer, given), await register.GetAsync(layer.Srid, cancellation));
+        var source = await register.GetAsync(srid, cancellation);
+        if (!source.IsGeographic && Box.World.Covers(Box.Of(geometry.EnvelopeInternal)) && !IsAroundOrigin(layer, source))
+        {
+            throw new InputException($"East {geometry.Coordinate.X}, north {geometry.Coordinate.Y} looks like degrees, but was given in EPSG:{srid}. Check the srsName.");
+        }
+
         if (srid != layer.Srid)
         {
-            await CheckAsync(geometry, await register.GetAsync(srid, cancellation), cancellation);
+            await CheckAsync(geometry, source, cancellation);
             var moved = await reprojection.PositionsAsync([.. geometry.Coordinates.SelectMany(position => new[] { position.X, position.Y })], srid, layer.Srid, cancellation);
             geometry = moved.All(double.IsFinite) ? geometry.Copy() : throw new InputException($"The geometry has no place in EPSG:{layer.Srid}, the CRS of {layer.Name}.");
             geometry.Apply(new NewPositions(moved));
@@ -51,6 +57,10 @@ internal sealed class GeometryAdmission(CrsRegister register, Reprojection repro
             : geometry is GeometryCollection { Count: 1 } one ? Typed(layer, one[0])
             : throw new InputException($"{layer.Name} holds the type {wanted}, and this geometry is a {type}" + (type.Family() == wanted.Family() ? ". Make a feature of each part." : "."));
     }
+
+    /// <summary>A site grid may truly have its origin among the features.</summary>
+    private static bool IsAroundOrigin(Layer layer, Crs crs) => crs.Srid == layer.Srid && layer.Extent is { } extent
+        && Math.Max(extent.Width, extent.Height) * crs.MetresPerUnit <= RegionMetres && extent.Grown(NearMetres, NearMetres).Meets(Box.World);
 
     private static bool IsFarOutside(Box area, double longitude, double latitude)
     {
@@ -94,11 +104,6 @@ internal sealed class GeometryAdmission(CrsRegister register, Reprojection repro
         if (await reprojection.PositionsAsync([at.Y, at.X], srid, layer.Srid, cancellation) is [var x, var y] && Around(extent, NearMetres).Covers(new(x, y, x, y)))
         {
             throw new InputException($"The axes look swapped: east {at.X}, north {at.Y} is far from all of {layer.Name}, and the other way round it is among its features.");
-        }
-
-        if (!(await register.GetAsync(srid, cancellation)).IsGeographic && Box.World.Covers(Box.Of(given.EnvelopeInternal)))
-        {
-            throw new InputException($"East {at.X}, north {at.Y} looks like degrees, but was given in EPSG:{srid}. Check the srsName.");
         }
     }
 }

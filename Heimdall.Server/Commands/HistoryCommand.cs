@@ -55,7 +55,7 @@ internal static class HistoryCommand
         .Where(field => change.Feature is null || !JsonNode.DeepEquals(change.Before[field], change.After[field])).DefaultIfEmpty("")
         .Select((field, i) => (string[])
         [
-            .. i == 0 ? [$"{change.Time:yyyy-MM-dd HH:mm:ss}", change.Author, change.Action, $"{change.Feature}"] : new[] { "", "", "", "" },
+            .. i == 0 ? [$"{change.Time:yyyy-MM-dd HH:mm:ss}", change.Author, change.Action, $"{change.Feature}"] : Enumerable.Repeat("", 4),
             field, Cell(change.Before[field]), Cell(change.After[field]),
         ]);
 

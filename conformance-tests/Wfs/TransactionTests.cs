@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using System.Xml.Linq;
 
 namespace Heimdall.ConformanceTests.Wfs;
 
@@ -51,7 +52,8 @@ internal sealed class TransactionTests : EditFixture
     [TestCase("edit_refused", "490000 4696000", "EPSG:4326", "no place")]
     [TestCase("edit_refused", "2 42", "EPSG:99999", "not a known")]
     [TestCase("edit_refused_utm", "4696000 490000", "EPSG:25831", "order of the axes")]
-    [TestCase("edit_refused_utm", "2.9 42.4", "EPSG:25831", "srsName")]
+    [TestCase("edit_refused_utm", "2.9 42.4", "EPSG:25831", "like degrees")]
+    [TestCase("edit_refused", "2.9 42.4", "EPSG:3857", "like degrees")]
     [TestCase("edit_refused_utm", "2.9 42.4", LatLon, "axes")]
     [TestCase("edit_heights", "1 2", "EPSG:4326", "holds the type LineString")]
     public async Task A_geometry_must_fit_the_layer(string layer, string position, string crs, string cause) =>
