@@ -37,7 +37,8 @@ internal sealed partial class TablePublisher(CrsRegister register)
         }
         catch (Exception failure) when (failure is NpgsqlException or System.Net.Sockets.SocketException)
         {
-            throw new InputException($"{Excerpt.Of(request.Table)} cannot be read: {(failure as PostgresException)?.MessageText ?? failure.Message}", failure);
+            var advice = failure is PostgresException { SqlState: ['0', '8', ..] } ? " The server of Heimdall's own database must be able to reach it too." : "";
+            throw new InputException($"{Excerpt.Of(request.Table)} cannot be read: {(failure as PostgresException)?.MessageText ?? failure.Message}.{advice}", failure);
         }
     }
 

@@ -69,6 +69,13 @@ internal sealed class CrsRegister(Database database)
         return wkt;
     }
 
+    /// <summary>For files that must carry their CRS. Null for one without an EPSG code.</summary>
+    public async Task<string?> WktAsync(int srid, CancellationToken cancellation)
+    {
+        await using var connection = await database.ConnectAsync(cancellation);
+        return await connection.ScalarAsync<string>(new Sql("SELECT srtext FROM spatial_ref_sys WHERE srid = $1", srid), cancellation);
+    }
+
     private async Task<Crs?> LoadAsync(int srid)
     {
         string? definition;

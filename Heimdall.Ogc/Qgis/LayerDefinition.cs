@@ -1,6 +1,7 @@
 using System.Net.Http.Headers;
 using System.Xml.Linq;
 using Heimdall.Data.Layers;
+using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
@@ -13,7 +14,7 @@ namespace Heimdall.Ogc.Qgis;
 /// An assessment or a layer as a QGIS layer definition (.qlr), to drop into any project. Its layers stay on the server:
 /// as WFS features with their style, or as WMS maps where they are grids, too many, or styled beyond <see cref="QgisRenderer"/>.
 /// </summary>
-internal sealed class LayerDefinition(MapCatalogue maps, LayerCatalogue catalogue, PublicAddress address) : IRequestHandler
+internal sealed class LayerDefinition(MapCatalogue maps, LayerCatalogue catalogue, CrsRegister register, PublicAddress address) : IRequestHandler
 {
     private const int MaxFeatures = 100_000;
     private const int RefreshMilliseconds = 60_000;
@@ -38,9 +39,10 @@ internal sealed class LayerDefinition(MapCatalogue maps, LayerCatalogue catalogu
             var parts = whole.Parts().DefaultIfEmpty(whole).Select(part => visible.Find(part.Name)?.Table == whole.Table && part.GeometryType.Family() is { } family
                 ? (Layer: part, Renderer: new QgisRenderer(family).Translate(styled.Style))
                 : (Layer: part, Renderer: null)).ToList();
-            layers.AddRange(asMaps || whole.FeatureCount > MaxFeatures || parts.Exists(part => part.Renderer is null)
-                ? [Map(whole, root)]
-                : parts.Select(part => Features(part.Layer, part.Renderer!, root)));
+            var isMap = asMaps || whole.FeatureCount > MaxFeatures || parts.Exists(part => part.Renderer is null);
+            var srid = isMap ? Crs.WebMercator : whole.Srid;
+            var crs = new XElement("srs", new XElement("spatialrefsys", new XElement("wkt", await register.WktAsync(srid, cancellation)), new XElement("authid", $"EPSG:{srid}")));
+            layers.AddRange(isMap ? [Map(whole, root, crs)] : parts.Select(part => Features(part.Layer, root, crs, part.Renderer!)));
         }
 
         var entries = layers.Select(layer => new XElement(
@@ -57,31 +59,30 @@ internal sealed class LayerDefinition(MapCatalogue maps, LayerCatalogue catalogu
         };
     }
 
-    private static XElement Features(Layer layer, XElement renderer, string root) => MapLayer(
+    private static XElement Features(Layer layer, string root, XElement crs, XElement renderer) => MapLayer(
         layer,
         "vector",
         "WFS",
         $"pagingEnabled='true' srsname='EPSG:{layer.Srid}' typename='{Xmlns.HeimdallPrefix}:{layer.Name}' url='{root.Replace("'", "%27", StringComparison.Ordinal)}/wfs' version='2.0.0'",
-        layer.Srid,
+        crs,
         renderer);
 
-    private static XElement Map(Layer layer, string root) => MapLayer(
+    private static XElement Map(Layer layer, string root, XElement crs) => MapLayer(
         layer,
         "raster",
         "wms",
         $"crs=EPSG:{Crs.WebMercator}&format=image/png&featureCount=10&layers={Uri.EscapeDataString(layer.Name)}&styles&url={root}/wms",
-        Crs.WebMercator,
+        crs,
         new XAttribute("autoRefreshEnabled", 1),
         new XAttribute("autoRefreshTime", RefreshMilliseconds),
         new XElement("pipe", new XElement("rasterrenderer", new XAttribute("type", "singlebandcolordata"), new XAttribute("band", 1), new XAttribute("opacity", 1))));
 
-    private static XElement MapLayer(Layer layer, string type, string provider, string source, int srid, params object[] more) => new(
+    private static XElement MapLayer(Layer layer, string type, string provider, string source, params object[] more) => new(
         "maplayer",
         new XAttribute("type", type),
         new XElement("id", $"heimdall_{type}_{layer.Name}"),
         new XElement("datasource", source),
         new XElement("layername", layer.Title ?? layer.Name),
-        new XElement("srs", new XElement("spatialrefsys", new XElement("authid", $"EPSG:{srid}"))),
         new XElement("provider", provider),
         more);
 }

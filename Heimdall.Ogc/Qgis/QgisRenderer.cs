@@ -10,13 +10,15 @@ namespace Heimdall.Ogc.Qgis;
 
 /// <summary>
 /// A style as QGIS's rule-based renderer, for features of one family. Only the plain means that assessments' styles use
-/// are translated: solid fills, strokes and round marks, chosen by comparisons.
+/// are translated: fills, a diagonal hatch, strokes and common marks, chosen by comparisons.
 /// </summary>
 internal sealed class QgisRenderer(GeometryFamily family)
 {
     private const double MillimetresPerPixel = 0.28;
     private const string Always = "TRUE";
     private const string Never = "FALSE";
+
+    private static readonly string[] Marks = ["circle", "square", "diamond", "triangle", "star", "pentagon", "hexagon", "cross_fill", "x"];
 
     private bool isFaithful = true;
 
@@ -51,10 +53,12 @@ internal sealed class QgisRenderer(GeometryFamily family)
         isFaithful &= symbolizer.MetresPerUnit is null;
         (string Kind, (string Key, string Value)[] Settings) layer = (symbolizer, family) switch
         {
+            (PolygonSymbolizer { Fill.Graphic: { Stroke: { } lines } hatch } area, GeometryFamily.Areas) when hatch.Shape == WellKnownMarks.Find("slash") =>
+                ("SimpleFill", [("style", "b_diagonal"), ("color", Colour(lines.Ink)), .. Outline(area.Stroke, "outline")]),
             (PolygonSymbolizer area, GeometryFamily.Areas) => ("SimpleFill", [("color", Colour(area.Fill)), .. Outline(area.Stroke, "outline")]),
             (LineSymbolizer line, not GeometryFamily.Points) => ("SimpleLine", [("capstyle", line.Stroke.Cap == SKStrokeCap.Round ? "round" : "flat"), .. Outline(line.Stroke, "line")]),
-            (PointSymbolizer { Graphic: var mark }, GeometryFamily.Points) when mark.Shape.IsOval =>
-                ("SimpleMarker", [("name", "circle"), ("color", Colour(mark.Fill)), ("size", Millimetres(mark.Size)), .. Outline(mark.Stroke, "outline")]),
+            (PointSymbolizer { Graphic: var mark }, GeometryFamily.Points) when Array.Find(Marks, known => WellKnownMarks.Find(known) == mark.Shape) is { } name =>
+                ("SimpleMarker", [("name", name == "x" ? "cross_fill" : name), ("angle", name == "x" ? "45" : "0"), ("color", Colour(mark.Fill)), ("size", Millimetres(mark.Size)), .. Outline(mark.Stroke, "outline")]),
             _ => Unfaithful<(string, (string, string)[])>(("", [])),
         };
         return new("layer", new XAttribute("class", layer.Kind), new XAttribute("pass", pass), new XAttribute("enabled", 1), new XElement(

@@ -2,6 +2,7 @@ using Heimdall.Data.Postgres;
 using Heimdall.Ogc.OgcApi;
 using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Wmts;
+using Heimdall.Ogc.Qgis;
 
 namespace Heimdall.Server.Hosting;
 
@@ -32,6 +33,7 @@ internal static class Routes
         }
 
         Serve("/openapi.json", api.Definition);
+        Serve("/qgis/{name}.qlr", app.Handler<LayerDefinition>());
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));
 

@@ -5,7 +5,8 @@ internal static class Scratch
 {
     private static int count;
 
-    public static string Root { get; } = Directory.CreateTempSubdirectory("heimdall-").FullName;
+    // Open to other users, since under root the database runs as one of them and must reach its own socket by name.
+    public static string Root { get; } = Directory.CreateDirectory(Path.Combine(Path.GetTempPath(), $"heimdall-{Guid.NewGuid().ToString("N")[..8]}")).FullName;
 
     public static string NewFolder() => Directory.CreateDirectory(Path.Combine(Root, $"{Interlocked.Increment(ref count)}")).FullName;
 

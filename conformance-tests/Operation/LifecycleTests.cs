@@ -24,6 +24,9 @@ internal sealed class LifecycleTests
     {
         var site = new Site(dataDirectory: Scratch.PathFor("a folder, with: 'odd' $igns and é " + new string('x', 100)));
 
+        // As /root is to the user that the database runs as.
+        (await Programs.RunAsync("chmod", "700", Path.GetDirectoryName(site.DataDirectory)!)).Succeeded();
+
         await Task.WhenAll(Enumerable.Range(1, 3).Select(n => site.AddUserAsync($"user{n}", "responder", "a long password")));
 
         Assert.That((await site.RunAsync("user", "list")).Succeeded().Output, Does.Contain("user1").And.Contain("user2").And.Contain("user3"));
