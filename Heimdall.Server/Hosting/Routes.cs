@@ -1,8 +1,8 @@
 using Heimdall.Data.Postgres;
 using Heimdall.Ogc.OgcApi;
 using Heimdall.Ogc.Ows;
-using Heimdall.Ogc.Wmts;
 using Heimdall.Ogc.Qgis;
+using Heimdall.Ogc.Wmts;
 
 namespace Heimdall.Server.Hosting;
 
