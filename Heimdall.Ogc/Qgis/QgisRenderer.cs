@@ -82,6 +82,7 @@ internal sealed class QgisRenderer(GeometryFamily family)
 
     private string Condition(Filter filter) => filter switch
     {
+        Filter.Constant constant => constant.Value ? Always : Never,
         Filter.And and => Joined(and.Operands, "AND", Always, Never),
         Filter.Or or => Joined(or.Operands, "OR", Never, Always),
         Filter.Not not => Condition(not.Operand) switch { Always => Never, Never => Always, var inner => $"NOT ({inner})" },
