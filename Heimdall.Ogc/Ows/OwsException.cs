@@ -54,6 +54,10 @@ internal sealed class OwsException(string code, string message, string? locator 
         // This is how PostGIS reports a position outside a projection and a geometry that it cannot work on.
         PostgresException { SqlState: PostgresErrorCodes.InternalError, File: ['l', 'w', 'g', 'e', 'o', 'm', ..] } geometry =>
             new(InvalidParameterValue, $"A geometry cannot be used as asked: {geometry.MessageText}."),
+
+        // The owner of a table that is served in place may be reloading it.
+        PostgresException { SqlState: PostgresErrorCodes.UndefinedTable } =>
+            new(NoApplicableCode, "The table behind the layer is not there at the moment. Try again shortly.", status: StatusCodes.Status503ServiceUnavailable),
         _ when Database.IsOutage(failure) =>
             new(NoApplicableCode, "The database is not available at the moment. Try again shortly.", status: StatusCodes.Status503ServiceUnavailable),
         _ => new(NoApplicableCode, "The server failed. Its log says why.", status: StatusCodes.Status500InternalServerError),

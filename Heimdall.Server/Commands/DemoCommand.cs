@@ -37,7 +37,13 @@ internal static class DemoCommand
         await WebServer.RunAsync(
             installation,
             new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null),
-            root => Console.Write($"\nIn QGIS, choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. Ctrl-C stops the server.\n\n{Routes.Directory(root)}"),
+            root => Console.Write($"""
+
+                To see it all in QGIS, download {root}/qgis/{summary.Name}.qlr and drop it on the map.
+                Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. Ctrl-C stops the server.
+
+                {Routes.Directory(root)}
+                """),
             cancellation);
     }
 }

@@ -1,11 +1,12 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Publishing;
 using Npgsql;
 
 namespace Heimdall.Server.Hosting;
 
-/// <summary>What a server does between requests: it follows other processes' changes, and drops retired tables.</summary>
-internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers, ILogger<Housekeeping> log) : BackgroundService
+/// <summary>What a server does between requests: it follows other processes' changes, drops retired tables, and looks at those served in place.</summary>
+internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers, LiveLayers live, ILogger<Housekeeping> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -28,6 +29,7 @@ internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers
             try
             {
                 await layers.SweepAsync(cancellation);
+                await live.RefreshAsync((layer, failure) => LogUnreadable(log, layer, failure.Message), cancellation);
             }
             catch (NpgsqlException failure)
             {
@@ -48,4 +50,7 @@ internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers
 
     [LoggerMessage(4, LogLevel.Warning, "Retired tables could not be dropped this time: {Reason}")]
     private static partial void LogNotSwept(ILogger logger, string reason);
+
+    [LoggerMessage(5, LogLevel.Warning, "The table behind the layer {Layer} cannot be read: {Reason}")]
+    private static partial void LogUnreadable(ILogger logger, string layer, string reason);
 }

@@ -3,6 +3,7 @@ using Heimdall.Data.Impact;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Publishing;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Ogc.Export;
 using Heimdall.Ogc.OgcApi;
@@ -47,6 +48,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<LayerStore>()
         .AddSingleton<ShapePlacement>()
         .AddSingleton<FeatureStore>()
+        .AddSingleton<LiveLayers>()
         .AddSingleton<FileImporter>()
         .AddSingleton<AssessmentRunner>()
         .AddSingleton<AssessmentStore>()
