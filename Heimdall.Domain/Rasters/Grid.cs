@@ -4,8 +4,8 @@ namespace Heimdall.Domain.Rasters;
 
 /// <summary>
 /// The shape of a one-band, north-up raster in its own CRS. Its cells are kept in square tiles, row by row from
-/// the top left, with NaN for no data. Level 0 is the data; each further level, for maps only, keeps every
-/// second row and column of the one before.
+/// the top left, with NaN for no data. Level 0 is the data; each further level, for maps only, has half
+/// the rows and columns of the one before.
 /// </summary>
 internal sealed record Grid(int Columns, int Rows, double Left, double Top, double CellWidth, double CellHeight, bool IsSinglePrecision)
 {
@@ -17,9 +17,6 @@ internal sealed record Grid(int Columns, int Rows, double Left, double Top, doub
     public double? Maximum { get; init; }
 
     public Box Extent => new(Left, Top - (Rows * CellHeight), Left + (Columns * CellWidth), Top);
-
-    /// <summary>The last level fits in one tile.</summary>
-    public int Levels => 1 + Math.Max(0, (int)Math.Ceiling(Math.Log2((double)Math.Max(Columns, Rows) / TileSide)));
 
     public int ColumnsAt(int level) => ((Columns - 1) >> level) + 1;
 

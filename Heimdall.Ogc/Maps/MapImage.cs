@@ -3,14 +3,17 @@ using SkiaSharp;
 namespace Heimdall.Ogc.Maps;
 
 /// <summary>A format that maps and legends are sent in.</summary>
-internal sealed record ImageFormat(string MediaType, bool HasAlpha, Func<SKPixmap, SKData?> Encode)
+internal sealed record ImageFormat(string MediaType, bool HasAlpha, Func<SKPixmap, byte[]> Encode)
 {
-    // Maps are mostly flat colour, for which filtering and hard compression cost much and save little.
-    public static ImageFormat Png { get; } = new("image/png", true, pixels => pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, 3)));
+    public static ImageFormat Png { get; } = new("image/png", true, PngEncoder.Encode);
 
-    public static ImageFormat Jpeg { get; } = new("image/jpeg", false, pixels => pixels.Encode(new SKJpegEncoderOptions(90)));
+    public static ImageFormat Jpeg { get; } = new("image/jpeg", false, pixels =>
+    {
+        using var encoded = pixels.Encode(new SKJpegEncoderOptions(90))!;
+        return encoded.ToArray();
+    });
 
-    public static ImageFormat Png8 { get; } = new("image/png; mode=8bit", true, IndexedPng.Encode);
+    public static ImageFormat Png8 { get; } = new("image/png; mode=8bit", true, PngEncoder.EncodeIndexed);
 
     /// <summary>Clients know 8-bit PNG by MapServer's name or by GeoServer's.</summary>
     public static IReadOnlyList<ImageFormat> All { get; } = [Png, Jpeg, Png8, Png8 with { MediaType = "image/png8" }];
@@ -31,13 +34,12 @@ internal sealed record MapImage(ImageFormat Format, SKColor Background, bool IsT
         try
         {
             var isClear = IsTransparent && Format.HasAlpha;
-            using var bitmap = new SKBitmap(new SKImageInfo(width, height, SKImageInfo.PlatformColorType, isClear ? SKAlphaType.Premul : SKAlphaType.Opaque));
-            using var canvas = new SKCanvas(bitmap);
+            using var surface = SKSurface.Create(new SKImageInfo(width, height, SKImageInfo.PlatformColorType, isClear ? SKAlphaType.Premul : SKAlphaType.Opaque));
+            var canvas = surface.Canvas;
             canvas.Clear(isClear ? SKColors.Empty : Background);
             await draw(canvas);
-            using var pixels = bitmap.PeekPixels();
-            using var encoded = Format.Encode(pixels)!;
-            return encoded.ToArray();
+            using var pixels = surface.PeekPixels();
+            return Format.Encode(pixels);
         }
         finally
         {

@@ -13,7 +13,8 @@ internal sealed class MapRenderer(Scenery scenery, GridPainter grids)
 
     private async Task DrawAsync(SKCanvas canvas, IReadOnlyList<StyledLayer> layers, MapView view, CancellationToken cancellation)
     {
-        using var painter = new SymbolPainter(canvas, view);
+        using var pixels = canvas.Surface!.PeekPixels();
+        using var painter = new SymbolPainter(canvas, view) { SmallAreas = new(pixels) };
         using var labels = new LabelBoard(view);
         foreach (var (order, styled) in layers.Index())
         {

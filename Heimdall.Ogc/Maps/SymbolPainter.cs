@@ -13,6 +13,9 @@ internal sealed class SymbolPainter(SKCanvas canvas, MapView view) : IDisposable
     private readonly SKPathBuilder builder = new();
     private SKPoint[] points = new SKPoint[256];
 
+    /// <summary>Only for a canvas that is not moved or clipped, since it goes straight to the pixels.</summary>
+    public SmallAreas? SmallAreas { get; init; }
+
     public void Draw(Symbolizer symbolizer, PixelShape shape, Feature? feature)
     {
         // Geometry is cut far enough out that no cut end can be seen.
@@ -56,6 +59,12 @@ internal sealed class SymbolPainter(SKCanvas canvas, MapView view) : IDisposable
         if (shape.Family == GeometryFamily.Points || (shape.Bounds.Width < 1 && shape.Bounds.Height < 1))
         {
             DrawSpecks(fill, stroke, shape, feature, unit);
+            return;
+        }
+
+        if (shape.Family == GeometryFamily.Areas && fill is null or { Graphic: null } && stroke is { Ink.Graphic: null, Dashes: null }
+            && SmallAreas?.TryDraw(shape, fill?.ColourFor(feature) ?? SKColors.Empty, stroke.Ink.ColourFor(feature), Inks.Pixels(stroke.Width, feature, unit)) == true)
+        {
             return;
         }
 

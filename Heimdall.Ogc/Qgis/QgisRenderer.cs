@@ -57,7 +57,7 @@ internal sealed class QgisRenderer(GeometryFamily family)
                 ("SimpleFill", [("style", "b_diagonal"), ("color", Colour(lines.Ink)), .. Outline(area.Stroke, "outline")]),
             (PolygonSymbolizer area, GeometryFamily.Areas) => ("SimpleFill", [("color", Colour(area.Fill)), .. Outline(area.Stroke, "outline")]),
             (LineSymbolizer line, not GeometryFamily.Points) => ("SimpleLine", [("capstyle", line.Stroke.Cap == SKStrokeCap.Round ? "round" : "flat"), .. Outline(line.Stroke, "line")]),
-            (PointSymbolizer { Graphic: var mark }, GeometryFamily.Points) when Array.Find(Marks, known => WellKnownMarks.Find(known) == mark.Shape) is { } name =>
+            (PointSymbolizer { Graphic: { Picture: null } mark }, GeometryFamily.Points) when Array.Find(Marks, known => WellKnownMarks.Find(known) == mark.Shape) is { } name =>
                 ("SimpleMarker", [("name", name == "x" ? "cross_fill" : name), ("angle", name == "x" ? "45" : "0"), ("color", Colour(mark.Fill)), ("size", Millimetres(mark.Size)), .. Outline(mark.Stroke, "outline")]),
             _ => Unfaithful<(string, (string, string)[])>(("", [])),
         };
