@@ -53,7 +53,7 @@ internal sealed class QgisRenderer(GeometryFamily family)
         isFaithful &= symbolizer.MetresPerUnit is null;
         (string Kind, (string Key, string Value)[] Settings) layer = (symbolizer, family) switch
         {
-            (PolygonSymbolizer { Fill.Graphic: { Stroke: { } lines } hatch } area, GeometryFamily.Areas) when hatch.Shape == WellKnownMarks.Find("slash") =>
+            (PolygonSymbolizer { Fill.Graphic: { Stroke: { } lines } hatch } area, GeometryFamily.Areas) when hatch.Shape == WellKnownMarks.Find("shape://slash") =>
                 ("SimpleFill", [("style", "b_diagonal"), ("color", Colour(lines.Ink)), .. Outline(area.Stroke, "outline")]),
             (PolygonSymbolizer area, GeometryFamily.Areas) => ("SimpleFill", [("color", Colour(area.Fill)), .. Outline(area.Stroke, "outline")]),
             (LineSymbolizer line, not GeometryFamily.Points) => ("SimpleLine", [("capstyle", line.Stroke.Cap == SKStrokeCap.Round ? "round" : "flat"), .. Outline(line.Stroke, "line")]),

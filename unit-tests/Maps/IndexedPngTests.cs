@@ -20,7 +20,7 @@ internal sealed class IndexedPngTests
             canvas.DrawCircle(random.Next(300), random.Next(200), random.Next(5, 25), paint);
         }
 
-        using var decoded = SKBitmap.Decode(IndexedPng.Encode(given.PeekPixels()));
+        using var decoded = SKBitmap.Decode(PngEncoder.EncodeIndexed(given.PeekPixels()));
         Assert.That(given.Pixels.Distinct().Count(), Is.GreaterThan(1000));
         Assert.That(given.Pixels.Zip(decoded.Pixels).Count(pair => (pair.First.Alpha == 0 || classes.Contains(pair.First)) && pair.First != pair.Second), Is.Zero);
         Assert.That(given.Bytes.Zip(decoded.Bytes, (one, other) => Math.Abs(one - other)).Max(), Is.LessThan(64));
