@@ -6,7 +6,7 @@ using Heimdall.Domain.Times;
 namespace Heimdall.Domain.Impact.Jobs;
 
 /// <summary>Everything that says what an assessment is to do. The command line's options are shorthand for one of these.</summary>
-internal sealed record ImpactJob
+internal sealed partial record ImpactJob
 {
     public required string Name { get; init; }
 

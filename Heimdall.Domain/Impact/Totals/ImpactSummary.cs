@@ -4,7 +4,7 @@ using Heimdall.Domain.Impact.Rating;
 namespace Heimdall.Domain.Impact.Totals;
 
 /// <summary>The answer of an assessment. Its JSON is a public contract: add to it, and rename nothing. Null means unknown, never zero.</summary>
-internal sealed record ImpactSummary(
+internal sealed partial record ImpactSummary(
     string Name,
     DateTime AssessedAt,
     DateTime? ReferenceTime,
