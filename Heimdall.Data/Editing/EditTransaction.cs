@@ -1,5 +1,6 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Corrections;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
 
@@ -25,7 +26,7 @@ internal sealed class EditTransaction(LayerTransaction transaction, FeatureStore
         {
             // The catalogue's picture may be older than an import that has just ended.
             var stored = await transaction.LockAsync(views.Key, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(views.Key)}.");
-            var edit = IsEditable(stored) ? new LayerEdit(transaction, stored) : throw new InputException(
+            var edit = IsEditable(stored) || stored.TakesCorrections() ? new LayerEdit(transaction, stored) : throw new InputException(
                 $"{stored.Name} is read-only: " + (stored.Assessment is { } assessment ? $"the assessment {assessment} makes it." : "Heimdall serves its rows, but does not keep them."));
             foreach (var view in views)
             {

@@ -1,3 +1,4 @@
+using Heimdall.Data.Corrections;
 using Heimdall.Data.Gml;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
@@ -18,6 +19,9 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
 
     // A layer that has never held a geometry takes the type of its first.
     private readonly bool isUntyped = stored is { GeometryType: GeometryType.Any, Families.Count: 0 };
+
+    // An edit of an assessment's result is a correction.
+    private readonly LayerCorrection? correction = stored.Assessment is null ? null : new(transaction, stored);
     private Box vacated = Box.Empty;
     private bool isChanged;
 
@@ -32,6 +36,7 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
     /// <summary>An id must have been claimed. With none, the feature gets the next.</summary>
     public async Task<long> InsertAsync(FeatureValues values, long? id, CancellationToken cancellation)
     {
+        RefuseOnResult("no feature can be added");
         var given = await Connection.ScalarAsync<long>(new EditSql(Layer, transaction.Caller).Insert(values, id), cancellation);
         await GmlProperties.SetAsync(Connection, Layer, [given], values.Gml, cancellation);
         ids.Touched([given]);
@@ -42,7 +47,12 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
     /// <summary>With a part, a new geometry takes the place of only that part of a collection.</summary>
     public async Task UpdateAsync(long[] features, GeometryFamily? part, FeatureValues values, CancellationToken cancellation)
     {
-        if (features.Length > 0)
+        if (features.Length > 0 && correction is not null)
+        {
+            await correction.UpdateAsync(features, part, values, cancellation);
+            isChanged = true;
+        }
+        else if (features.Length > 0)
         {
             await VacateAsync(new EditSql(Layer, transaction.Caller).Update(features, part, values), cancellation);
             await GmlProperties.SetAsync(Connection, Layer, features, values.Gml, cancellation);
@@ -54,6 +64,7 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
     /// <summary>With a part, a collection that has others loses only that one.</summary>
     public async Task DeleteAsync(long[] features, GeometryFamily? part, CancellationToken cancellation)
     {
+        RefuseOnResult("no feature can be deleted");
         if (part is { } family)
         {
             var survivors = await Connection.ListAsync(
@@ -82,6 +93,14 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
 
     private static IEnumerable<GeometryFamily> FamiliesOf(NetTopologySuite.Geometries.Geometry geometry) =>
         geometry is NetTopologySuite.Geometries.GeometryCollection parts ? parts.Geometries.SelectMany(FamiliesOf) : geometry.IsEmpty ? [] : [(GeometryFamily)geometry.Dimension];
+
+    private void RefuseOnResult(string what)
+    {
+        if (correction is not null)
+        {
+            throw LayerCorrection.Refusal(Layer, what);
+        }
+    }
 
     private async Task VacateAsync(Sql change, CancellationToken cancellation)
     {

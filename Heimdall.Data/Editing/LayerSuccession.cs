@@ -1,5 +1,6 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Corrections;
 using Heimdall.Domain.Layers;
 
 namespace Heimdall.Data.Editing;
@@ -23,6 +24,12 @@ internal static class LayerSuccession
     /// <summary>In a successor the same ids are other features, so nothing follows, and the locks end.</summary>
     public static async Task RetireAsync(LayerTransaction transaction, Layer previous, Layer? successor, CancellationToken cancellation)
     {
+        if (previous.TakesCorrections())
+        {
+            await new FeatureLocks(transaction).BreakAsync(previous, cancellation);
+            return;
+        }
+
         var latest = new Sql("SELECT action = 'append' AND table_name = $2::text FROM heimdall.layer_changes WHERE layer = $1 ORDER BY id DESC LIMIT 1", previous.Name, successor?.Table.Name);
         if (EditTransaction.IsEditable(previous) && !await transaction.Connection.ScalarAsync<bool>(latest, cancellation))
         {

@@ -1,9 +1,11 @@
 using System.Data;
+using Heimdall.Data.Corrections;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Access;
+using Heimdall.Domain.Corrections;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Totals;
@@ -26,12 +28,9 @@ internal sealed class AssessmentRunner(Database database, LayerStore store, File
 
         // Runs of one name queue here, before their snapshot, so that the last to finish has read the newest data.
         var previous = await AssessmentStore.LockAsync(transaction, job.Name, cancellation);
-        foreach (var name in Assessment.LayerNames(job))
+        foreach (var present in await LayerRows.SelectAsync(transaction.Connection, "name = ANY($1)", [Assessment.LayerNames(job).ToArray()], cancellation))
         {
-            if (await transaction.LockAsync(name, cancellation) is { } taken && taken.Assessment != job.Name)
-            {
-                throw new InputException($"There is already a layer '{name}' that is not a result of '{job.Name}'. Choose another name or label, or remove it.");
-            }
+            RefuseIfTaken(present, job, caller);
         }
 
         await using var reading = await database.ConnectAsync(cancellation);
@@ -50,10 +49,17 @@ internal sealed class AssessmentRunner(Database database, LayerStore store, File
             };
         }
 
+        // Only now are the layers held, and in the order that editors take them, so that corrections go on while a run computes.
+        foreach (var name in assessment.Layers.Concat(previous).Select(layer => layer.Name).Distinct().Order(StringComparer.Ordinal))
+        {
+            RefuseIfTaken(await transaction.LockAsync(name, cancellation), job, caller);
+        }
+
+        var corrections = await CorrectionReplay.BeginAsync(transaction.Connection, job.Name, new RunBasis(run.Rules, summary.ReferenceTime, summary.Hazard.Measure), cancellation);
         var published = new List<Layer>();
         foreach (var layer in assessment.Layers)
         {
-            published.Add(await transaction.PublishAsync(layer with { Assessment = job.Name, Visibility = visibility }, cancellation));
+            published.Add(await transaction.PublishAsync(await corrections.OntoAsync(layer with { Assessment = job.Name, Visibility = visibility }, cancellation), cancellation));
         }
 
         foreach (var stale in previous.ExceptBy(summary.Layers, layer => layer.Name))
@@ -61,8 +67,19 @@ internal sealed class AssessmentRunner(Database database, LayerStore store, File
             await transaction.RemoveAsync(stale.Name, cancellation);
         }
 
-        await AssessmentStore.AddRunAsync(transaction, job, environment.Rules, summary, visibility, cancellation);
+        await AssessmentStore.AddRunAsync(transaction, job, run.Rules, summary, visibility, cancellation);
+        summary = corrections.IsEmpty ? summary : (await CorrectionRows.CountAsync(transaction.Connection, cancellation))[job.Name].Told(summary);
         await transaction.CommitAsync(cancellation);
         return new AssessmentResult(summary, published);
+    }
+
+    private static void RefuseIfTaken(Layer? present, ImpactJob job, Caller caller)
+    {
+        if (present is not null && present.Assessment != job.Name)
+        {
+            throw new InputException(caller.Sees(present.Visibility)
+                ? $"There is already a layer '{present.Name}' that is not a result of '{job.Name}'. Choose another name or label, or remove it."
+                : $"The name '{present.Name}' cannot be used. Choose another.");
+        }
     }
 }

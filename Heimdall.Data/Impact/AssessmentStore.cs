@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Heimdall.Data.Corrections;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Access;
@@ -10,7 +11,7 @@ using Heimdall.Domain.Layers;
 
 namespace Heimdall.Data.Impact;
 
-/// <summary>An assessment's latest run, with its job and summary as the JSON that was stored.</summary>
+/// <summary>An assessment's latest run, with its job and summary as JSON. The summary tells of the corrections as they stand now.</summary>
 internal sealed record StoredAssessment(string Name, string Job, string SummaryJson, Visibility Visibility)
 {
     public ImpactSummary Summary => JsonSerializer.Deserialize<ImpactSummary>(SummaryJson, ImpactJson.Options)!;
@@ -42,23 +43,27 @@ internal sealed class AssessmentStore(Database database, LayerStore layers)
             new Sql("SELECT DISTINCT ON (name) name, job, summary, is_public, group_sets FROM heimdall.assessment_runs ORDER BY name, id DESC"),
             row => new StoredAssessment(row.GetString(0), row.GetString(1), row.GetString(2), new Visibility(row.GetBoolean(3), JsonSerializer.Deserialize<string[][]>(row.GetString(4))!)),
             cancellation);
-        return all.FindAll(assessment => caller.Sees(assessment.Visibility));
+        var corrections = await CorrectionRows.CountAsync(connection, cancellation);
+        return all.FindAll(assessment => caller.Sees(assessment.Visibility)).ConvertAll(assessment => corrections.TryGetValue(assessment.Name, out var count)
+            ? assessment with { SummaryJson = JsonSerializer.Serialize(count.Told(assessment.Summary), ImpactJson.Options) }
+            : assessment);
     }
 
     public async Task<StoredAssessment> GetAsync(string name, Caller caller, CancellationToken cancellation) =>
         (await ListAsync(caller, cancellation)).Find(assessment => assessment.Name == name) ?? throw new NotFoundException($"There is no assessment {Excerpt.Of(name)}.");
 
-    /// <summary>Removes its layers and the record of all its runs.</summary>
+    /// <summary>Removes its layers, its corrections and the record of all its runs.</summary>
     public async Task RemoveAsync(string name, Caller caller, CancellationToken cancellation)
     {
         await GetAsync(name, caller, cancellation);
         await using var transaction = await layers.BeginAsync(caller, cancellation);
-        foreach (var layer in await LockAsync(transaction, name, cancellation))
+        foreach (var layer in (await LockAsync(transaction, name, cancellation)).OrderBy(layer => layer.Name, StringComparer.Ordinal))
         {
             await transaction.RemoveAsync(layer.Name, cancellation);
         }
 
         await transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.assessment_runs WHERE name = $1", name), cancellation);
+        await transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.corrections WHERE assessment = $1", name), cancellation);
         await transaction.CommitAsync(cancellation);
     }
 }

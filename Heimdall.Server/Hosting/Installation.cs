@@ -1,4 +1,5 @@
 using Heimdall.Data.Access;
+using Heimdall.Data.Corrections;
 using Heimdall.Data.Impact;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
@@ -52,6 +53,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<FileImporter>()
         .AddSingleton<AssessmentRunner>()
         .AddSingleton<AssessmentStore>()
+        .AddSingleton<CorrectionStore>()
         .AddSingleton<GeoPackageExport>()
         .AddOgcApi()
         .AddTiles(Settings.Limits)

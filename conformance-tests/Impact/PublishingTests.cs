@@ -86,8 +86,8 @@ internal sealed class PublishingTests
 
         Assert.That(System.IO.File.ReadAllLines(csv)[..2], Is.EqualTo(new[]
         {
-            "fid,layer,layer_fid,code,note,eta,eta_hours,intensity,hazard_level,criticality,risk_level,longitude,latitude",
-            "1,tabled_sites,1,007,\"'=1+1, é\",2024-07-01T12:00:00Z,0,,high,medium,high,0.5,0.5",
+            "fid,layer,layer_fid,code,note,eta,eta_hours,intensity,hazard_level,criticality,risk_level,corrected,to_review,longitude,latitude",
+            "1,tabled_sites,1,007,\"'=1+1, é\",2024-07-01T12:00:00Z,0,,high,medium,high,,,0.5,0.5",
         }));
         Assert.That(System.IO.File.ReadAllLines(csv.Replace("out.csv", "out_gois.csv", StringComparison.Ordinal)), Has.Length.EqualTo(3));
         Assert.That((await Programs.RunAsync("ogrinfo", "-ro", "-al", json)).Succeeded().Output, Does.Contain("Feature Count: 2").And.Contain("note (String) = =1+1, é"));

@@ -1,4 +1,5 @@
 using Heimdall.Data.Editing;
+using Heimdall.Domain.Corrections;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
@@ -19,5 +20,8 @@ internal sealed record WfsOffer(ServiceIdentity Identity, IReadOnlyList<Layer> T
         layer.LonLatExtent is { } extent && Box.World.Grown(1e-6, 1e-6).Covers(extent) && extent.Within(Box.World) is { IsEmpty: false } known ? known : Box.World;
 
     /// <summary>As WFS 1 names them.</summary>
-    public string[] OperationsOn(Layer layer) => MayEdit && EditTransaction.IsEditable(layer) ? ["Query", "Insert", "Update", "Delete", "Lock"] : ["Query"];
+    public string[] OperationsOn(Layer layer) =>
+        MayEdit && EditTransaction.IsEditable(layer) ? ["Query", "Insert", "Update", "Delete", "Lock"]
+        : MayEdit && layer.TakesCorrections() ? ["Query", "Update", "Lock"]
+        : ["Query"];
 }
