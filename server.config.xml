@@ -44,6 +44,12 @@
           unzippedMegabytes="20480" gdalSeconds="3600" gdalMegabytes="4096"/>
 
   <!--
+    hosts: the only hosts from which the server fetches what a request refers to, with spaces between them, such as
+    hosts="data.example.org gis.example.org:8443". seconds, megabytes: the time and size of one download.
+  -->
+  <outbound hosts="" seconds="120" megabytes="256"/>
+
+  <!--
     How an impact is rated, on one scale: very low, low, medium, high, very high. These are starting points:
     adapt them to your agency's own doctrine. Each of the three parts replaces its default as a whole.
   -->

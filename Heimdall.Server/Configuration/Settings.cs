@@ -1,4 +1,5 @@
 using System.Net;
+using Heimdall.Data.Outbound;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Operation;
 using Heimdall.Ogc.Ows;
@@ -28,6 +29,8 @@ internal sealed class Settings
     public required string? LogFile { get; init; }
 
     public required Limits Limits { get; init; }
+
+    public required OutboundRules Outbound { get; init; }
 
     public required RatingRules Rating { get; init; }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Xml;
 using System.Xml.Linq;
+using Heimdall.Data.Outbound;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Operation;
 using Heimdall.Domain.Times;
@@ -51,6 +52,8 @@ internal sealed class SettingsReader
             TimeZone = Value("time", "zone", TimeZones.Named)!,
             LogLevel = Value("log", "level", level => Enum.Parse<LogEventLevel>(level, ignoreCase: true)),
             LogFile = Value("log", "file", Beside),
+            Outbound = new OutboundRules(
+                Value("outbound", "hosts", OutboundRules.ReadHosts)!, Value("outbound", "seconds", XmlConvert.ToInt32), Value("outbound", "megabytes", XmlConvert.ToInt32)),
             Limits = new Limits
             {
                 RequestMegabytes = Limit("requestMegabytes"),

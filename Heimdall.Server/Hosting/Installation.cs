@@ -56,6 +56,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<CorrectionStore>()
         .AddSingleton<GeoPackageExport>()
         .AddOgcApi()
+        .AddProcesses(Settings)
         .AddTiles(Settings.Limits)
         .AddWfs()
         .AddWms();

@@ -80,6 +80,7 @@ internal static class WebServer
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()
+            .AddHostedService<JobService>()
             .AddHostedService<Housekeeping>();
         return builder.Build();
     }
@@ -90,6 +91,7 @@ internal static class WebServer
         var culture = System.Globalization.CultureInfo.InvariantCulture;
         log.MinimumLevel.Is(settings.LogLevel)
             .MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
+            .MinimumLevel.Override("Hangfire", LogEventLevel.Error)
 
             // The host would log a failure to start, with its stack, before the command explains it.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
