@@ -1,5 +1,6 @@
 using System.Data;
 using Heimdall.Data.Corrections;
+using Heimdall.Data.Following;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
@@ -35,7 +36,7 @@ internal sealed class AssessmentRunner(Database database, LayerStore store, File
 
         await using var reading = await database.ConnectAsync(cancellation);
         await using var snapshot = await reading.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
-        var run = new Run(job, environment, reading, progress, cancellation);
+        var run = await FollowAdmission.AdmitAsync(transaction, new Run(job, environment, reading, progress, cancellation));
         var inputs = new Inputs(run, importer, await LayerCatalogue.ReadAsync(reading, caller, cancellation));
         var assessment = new Assessment(run, inputs, new PlaneReader(run, register, reprojection), transaction.Connection);
         var summary = await assessment.RunAsync();

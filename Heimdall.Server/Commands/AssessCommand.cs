@@ -20,6 +20,8 @@ internal static class AssessCommand
 
     private static readonly Option<string> Job = new("--job") { Description = "A job document, in place of the options that describe one.", HelpName = "FILE.json" };
 
+    private static readonly Option<bool> Follow = new("--follow") { Description = "Have the server run it again whenever an input changes. All sources must be layers." };
+
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the summary as JSON." };
 
     public static Option<string> Out { get; } = new("--out") { Description = "Also write the results to a .gpkg, .geojson or .csv file.", HelpName = "FILE" };
@@ -27,7 +29,7 @@ internal static class AssessCommand
     public static Command Create()
     {
         var command = new Command("assess", "Find what a hazard hits, when, and how many people. SRC is a file, FILE#LAYER, or a layer's name.");
-        foreach (var option in JobOptions.All.Concat([Job, Json, Out]))
+        foreach (var option in JobOptions.All.Concat([Job, Follow, Json, Out]))
         {
             command.Add(option);
         }
@@ -61,6 +63,7 @@ internal static class AssessCommand
     {
         var jobFile = parsed.GetValue(Job);
         var job = jobFile is null ? JobOptions.Read(parsed) : await ReadJobAsync(parsed, jobFile, cancellation);
+        job = job with { Follow = job.Follow || parsed.GetValue(Follow) };
         if (VisibilityOptions.Read(parsed) is { } visibility)
         {
             job = job with { Public = visibility.IsPublic, SignedIn = visibility is { IsPublic: false, GroupSets: [] }, Groups = visibility.GroupSets is [var groups] ? groups : [] };
@@ -88,6 +91,11 @@ internal static class AssessCommand
         }
 
         await ReportAsync(parsed, installation, job, result.Summary, result.Layers, cancellation);
+        if (job.Follow)
+        {
+            await Console.Error.WriteLineAsync($"While 'heimdall serve' runs, {job.Name} follows its inputs. 'heimdall assessment unfollow {job.Name}' ends that.");
+        }
+
         await installation.Get<LayerStore>().SweepAsync(cancellation);
     }
 

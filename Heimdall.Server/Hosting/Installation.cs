@@ -1,5 +1,6 @@
 using Heimdall.Data.Access;
 using Heimdall.Data.Corrections;
+using Heimdall.Data.Following;
 using Heimdall.Data.Impact;
 using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
@@ -50,6 +51,8 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<ShapePlacement>()
         .AddSingleton<FeatureStore>()
         .AddSingleton<LiveLayers>()
+        .AddSingleton<FollowStore>()
+        .AddSingleton<Rerunner>()
         .AddSingleton<FileImporter>()
         .AddSingleton<AssessmentRunner>()
         .AddSingleton<AssessmentStore>()

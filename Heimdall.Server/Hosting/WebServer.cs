@@ -3,6 +3,7 @@ using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Ows;
 using Heimdall.Server.Configuration;
+using Heimdall.Server.Following;
 using Heimdall.Server.SignIn;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
@@ -78,6 +79,7 @@ internal static class WebServer
             .AddSingleton(options)
             .AddSingleton(services => new PublicAddress(() =>
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
+            .AddHostedService<Follower>()
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()
             .AddHostedService<JobService>()
