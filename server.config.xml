@@ -51,7 +51,7 @@
 
   <!--
     How an impact is rated, on one scale: very low, low, medium, high, very high. These are starting points:
-    adapt them to your agency's own doctrine. Each of the three parts replaces its default as a whole.
+    adapt them to your agency's own doctrine. Each part replaces its default as a whole.
   -->
   <impact>
 
@@ -83,14 +83,45 @@
       </kinds>
     </criticality>
 
-    <!-- The risk level of a place, by its criticality (the row) and its hazard level (the attribute). -->
-    <riskMatrix>
+    <!-- The risk level of a place, by its criticality (the row) and its hazard level (the attribute).
+         A GOI is flagged as a priority from the risk level "priority". -->
+    <riskMatrix priority="very high">
       <row criticality="very low"  veryLow="very low" low="very low" medium="very low"  high="low"       veryHigh="medium"/>
       <row criticality="low"       veryLow="very low" low="very low" medium="low"       high="medium"    veryHigh="high"/>
       <row criticality="medium"    veryLow="very low" low="low"      medium="medium"    high="high"      veryHigh="very high"/>
       <row criticality="high"      veryLow="low"      low="medium"   medium="high"      high="very high" veryHigh="very high"/>
       <row criticality="very high" veryLow="medium"   low="high"     medium="very high" high="very high" veryHigh="very high"/>
     </riskMatrix>
+
+    <!--
+      The share of an asset's value that each depth of water, in metres, destroys. An asset takes the curve whose name,
+      or one of whose phrases, is in its kind or its layer's label. The figures are those for Europe of Huizinga, de Moel and
+      Szewczyk (2017), Global flood depth-damage functions, European Commission, Joint Research Centre; the phrases have no source.
+      file="curves.csv" replaces the figures: depths in the first column, and a column for each curve.
+    -->
+    <damage depths="0 0.5 1 1.5 2 3 4 5 6">
+      <curve name="residential"  shares="0 0.25 0.40 0.50 0.60 0.75 0.85 0.95 1">house, home, dwelling, flat, apartment, farmhouse, detached</curve>
+      <curve name="commercial"   shares="0 0.15 0.30 0.45 0.55 0.75 0.90 1 1">shop, retail, office, hotel, supermarket</curve>
+      <curve name="industrial"   shares="0 0.15 0.27 0.40 0.52 0.70 0.85 1 1">industry, factory, warehouse</curve>
+      <curve name="agricultural" shares="0 0.30 0.55 0.65 0.75 0.85 0.95 1 1">agriculture, farmland, crop, arable, orchard, vineyard</curve>
+      <curve name="transport"    shares="0 0.32 0.54 0.70 0.83 1 1 1 1">airport, train station, bus station</curve>
+      <curve name="road"         shares="0 0.25 0.42 0.55 0.65 0.80 0.90 1 1">street, motorway, highway</curve>
+    </damage>
+
+    <!--
+      What may follow; defaults with no source. A rule applies to an asset at risk whose kind or label holds one of its
+      phrases, from a hazard level (default: any), for some hazard types (default: all). A sequence applies where a hazard of one
+      of the types "then" meets ground that one of the type "first" has struck.
+    -->
+    <cascades>
+      <rule name="dam-failure" hazards="flood flash-flood landslide forest-fire" effect="A flood downstream, if the dam or its gates fail.">dam, weir, levee</rule>
+      <rule name="power-failure" effect="Power cuts, and new fires from fallen or arcing lines.">power line, substation, power plant</rule>
+      <rule name="fuel-fire" hazards="forest-fire" effect="An explosion, and fire and smoke from burning fuel.">fuel, petrol station, gas station</rule>
+      <rule name="fuel-spill" hazards="flood flash-flood landslide" level="low" effect="A fuel spill that pollutes the water.">fuel, petrol station, gas station</rule>
+      <rule name="river-blocked" hazards="landslide" effect="A flood upstream, and a surge when the blockage gives way.">river, stream</rule>
+      <sequence name="burn-scar" first="forest-fire" then="flood flash-flood landslide" effect="Burnt ground sheds rain and soil: a faster flood, and debris flows."/>
+      <sequence name="soaked-ground" first="flood" then="landslide" effect="Soaked and undercut slopes fail more readily."/>
+    </cascades>
 
   </impact>
 

@@ -1,6 +1,4 @@
 using Heimdall.Data.Layers;
-using Heimdall.Domain.Faults;
-using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Rating;
@@ -11,17 +9,20 @@ using Npgsql;
 
 namespace Heimdall.Data.Impact;
 
-/// <summary>The steps of one run: open the inputs, index the hazard, overlay GOIs, assets and people, and write each result's table.</summary>
+/// <summary>The steps of one run: open the inputs, index the hazard, overlay GOIs, people and assets, and write each result's table.</summary>
 internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, NpgsqlConnection writing)
 {
     private readonly ImpactJob job = run.Job;
     private readonly List<Layer> layers = [];
+    private bool hasTimes;
 
-    /// <summary>The result layers, written but not yet published: the hazard, the assets in the job's order, then the GOIs.</summary>
+    /// <summary>The result layers, written but not yet published: the hazard, the assets in the job's order, the GOIs, the people, the cascading effects.</summary>
     public IReadOnlyList<Layer> Layers => layers;
 
-    public static IEnumerable<string> LayerNames(ImpactJob job) =>
-        job.Assets.Select(source => source.Label).Prepend("hazard").Concat(job.Gois is null ? [] : ["gois"]).Select(label => $"{job.Name}_{label}");
+    /// <summary>Every name that a run of the job may need.</summary>
+    public static IEnumerable<string> LayerNames(ImpactJob job) => job.Hazard.Select((_, i) => HazardLoader.LayerName(job.Name, i)).Concat(
+        new[] { job.Gois is null ? null : "gois", job.Population is null ? null : "people", "cascades" }
+            .Concat(job.Assets.Select(source => source.Label)).OfType<string>().Select(label => $"{job.Name}_{label}"));
 
     public async Task<ImpactSummary> RunAsync()
     {
@@ -39,118 +40,74 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
         }
 
         var goiInput = job.Gois is null ? null : await inputs.OpenAsync(job.Gois, "gois", "gois", run.Times());
-        var population = job.Population is null ? null : new PopulationPass(run, planes, job.Population, await inputs.OpenAsync(job.Population, "population", "population", run.Times()));
+        var population = job.Population is null ? null : await PopulationPass.OpenAsync(run, inputs, planes, job.Population);
         var peopleFields = AssetPeople.Fields(run, assets);
 
-        using var hazard = await LoadAsync(hazards);
-        var inhabited = population is null ? null : await VicinityAsync(hazard, population.Layer, "population");
-        var overlay = new HazardOverlay(hazard.Hazard, hazard.Plane, await GroundAsync(hazard, population?.Layer, inhabited));
-        var fields = new ResultFields(hazard.Hazard, hazard.Reference);
+        using var loader = new HazardLoader(run, planes);
+        var hazard = await loader.LoadAsync(hazards);
+        var around = new Surroundings(run, planes, hazard);
+        var inhabited = population is null ? null : await around.VicinityAsync(population.Layer, "population");
+        var overlay = new HazardOverlay(hazard.Hazard, hazard.Plane, await around.GroundAsync(population?.Layer, inhabited)) { Parts = hazard.Parts };
         run.Progress.Report("Measuring the hazard");
         var area = overlay.WholeArea(run.Cancellation);
-        var hasTimes = area.ByEta.Any(part => part.Key != Reach.NoTime) || (hazard.Reference is not null && area.Hit == 0);
-        layers.Add(await hazard.WriteAsync(writing, $"{job.Name}_hazard") with { Title = Title("hazard") });
+        hasTimes = area.ByEta.Any(part => part.Key != Reach.NoTime) || (hazard.Reference is not null && area.Hit == 0);
+        layers.AddRange((await loader.WriteAsync(writing)).Select((layer, i) => layer with { Title = Title(i == 0 ? "hazard" : $"hazard {i + 1}") }));
 
-        var gois = goiInput is null ? Gois.None : await PlaceGoisAsync(goiInput, hazard);
-        var people = population is not null ? await population.CountAsync(overlay, gois, inhabited!) : peopleFields.Any(field => field is not null) ? new PeopleTotals() : null;
+        var gois = goiInput is null ? Gois.None : new Gois(await around.PlaceAsync(goiInput, job.Gois!.Buffer ?? 0));
+        var hasDepths = hazard.Measure == Measure.Depth;
+        var scene = new Scene(overlay, await RulesAsync(hasDepths), new ResultFields(hazard.Hazard, hazard.Reference, hazard.Parts), gois, hasDepths);
+        var (people, peopleLayer) = population is not null ? await population.CountAsync(scene, inhabited!, writing) : (peopleFields.Any(field => field is not null) ? new PeopleTotals() : null, null);
         var totals = new List<AssetTotals>();
         foreach (var (source, input, field) in job.Assets.Zip(assets, peopleFields))
         {
-            var impact = new AssetImpact(input.Layer, source, field, overlay, run.Rules, fields, gois);
-            totals.Add(new AssetTotals(impact, hazard.Hazard, field is null ? null : people));
-            Add(await OverlayAsync(totals[^1], hazard), $"{source.Label} at risk", hasTimes, hasTimes ? ["assets-eta", "assets-risk"] : ["assets-risk"]);
+            totals.Add(new AssetTotals(new AssetImpact(input.Layer, source, field, scene), hazard.Hazard, field is null ? null : people));
+            Add(await OverlayAsync(totals[^1], hazard, await around.VicinityAsync(input.Layer, input.Subject)), $"{source.Label} at risk", hasTimes, hasTimes ? ["assets-eta", "assets-risk"] : ["assets-risk"]);
         }
 
         var assetSummaries = totals.ToDictionary(layer => layer.Impact.Label, layer => layer.Finish(run.Remarks));
-        GoiSummary? goiSummary = null;
-        if (goiInput is not null)
+        var goiSummary = goiInput is null ? null : await WriteGoisAsync(goiInput.Layer, new GoiTotals(goiInput.Layer, scene, totals, people));
+        if (peopleLayer is not null)
         {
-            var goiTotals = new GoiTotals(goiInput.Layer, gois, overlay, run.Rules, fields, totals, people);
-            var draft = ResultFields.Extend(goiInput.Layer, $"{job.Name}_gois", goiTotals.AddedFields);
-            Add(await FeatureTable.WriteAsync(writing, draft, goiTotals.Features(), Lifetime.Lasting, run.Cancellation), "places of interest", false, hasTimes ? ["gois-risk", "gois-eta"] : ["gois-risk"]);
-            goiSummary = goiTotals.Finish(job.Gois!.NameField is { } naming ? goiInput.Layer.GetField(naming) : null, run.Remarks);
+            Add(peopleLayer, "people at risk", hasTimes, ["gois-eta"]);
         }
 
-        var interval = hazard.Measure == Measure.ArrivalTime ? Timeline.IntervalFor(area) : TimeSpan.FromTicks(1);
-        var timeline = Timeline.Of(area, people?.AtRisk is null ? null : people.Whole, totals.ToDictionary(layer => layer.Impact.Label, layer => layer.ByTime), interval);
-        if (interval > TimeSpan.FromSeconds(1))
-        {
-            run.Remarks.Note($"The timeline gathers arrival times into intervals of {interval.TotalMinutes} min, each shown at its start.");
-        }
-
-        if (people?.Whole.NotAssessed >= 0.5)
-        {
-            run.Remarks.Warn($"{people.Whole.NotAssessed:N0} people were not assessed: they are outside the hazard grid, on cells with no data, or without a position.");
-        }
-
-        // Denser than any city quarter.
-        if (population is not null && area.Hit > 100_000 && people!.Whole.Hit / area.Hit > 0.15)
-        {
-            run.Remarks.Warn($"That is {people.Whole.Hit / area.Hit * 1e6:N0} people to the km². If the population holds densities and not counts, give --population-scale.");
-        }
-
+        var cascades = await WriteCascadesAsync([.. totals.SelectMany(layer => layer.Cascades), .. Cascades.OfSequences(await StruckAsync(hazard, around), scene)], scene);
+        var timeline = TimelineOf(hazard, area, people, totals);
+        RemarkOnPeople(people, population is null ? 0 : area.Hit);
         var etas = area.ByEta.Select(part => Figures.Time(part.Key)).ToList();
+        var types = string.Join(", ", hazard.Parts.Select(part => part.Type).OfType<string>().Distinct());
         return new ImpactSummary(
             job.Name, run.Time("the present", "now"), hazard.Reference,
-            new HazardSummary(job.HazardType, hazard.Measure, Figures.Hectares(area.Hit), hazard.Footprints, etas.Min(), etas.Max()),
+            new HazardSummary(types.Length > 0 ? types : job.HazardType, hazard.Measure, Figures.Hectares(area.Hit), hazard.Footprints?.Count, etas.Min(), etas.Max()),
             Figures.People(people?.AtRisk), Figures.People(people?.Whole.NotAssessed),
-            assetSummaries, goiSummary, timeline, [.. layers.Select(layer => layer.Name)], inputs.Versions, run.Remarks.Notes, run.Remarks.Warnings);
+            assetSummaries, goiSummary, timeline, [.. layers.Select(layer => layer.Name)], inputs.Versions, run.Remarks.Notes, run.Remarks.Warnings)
+        {
+            Period = job.Period,
+            PeopleByLevel = people?.AtRisk is null ? null : Enum.GetValues<Level>().Reverse().Where(level => people.Whole.At(level) > 0).ToDictionary(level => level.Word()!, level => Figures.People(people.Whole.At(level))),
+            CriticalInfrastructure = AssetSums.Ranked(totals.SelectMany(layer => layer.Whole.Critical)),
+            CascadingEffects = Cascades.Entries(cascades),
+        };
     }
 
-    private Task<LoadedHazard> LoadAsync(List<(HazardSource Source, Input Input)> hazards) => hazards switch
+    private async Task<RatingRules> RulesAsync(bool hasDepths)
     {
-        [var (source, input)] when input.Layer.Kind == LayerKind.Raster => new GridLoader(run, planes, source, input).LoadAsync(),
-        _ when hazards.TrueForAll(each => each.Input.Layer.Kind == LayerKind.Vector) => new FootprintLoader(run, planes).LoadAsync(hazards),
-        _ => throw new InputException("A grid must be the only hazard of its assessment. Assess each grid under a name of its own."),
-    };
-
-    private async Task<Vicinity> VicinityAsync(LoadedHazard hazard, Layer layer, string subject, double metres = 0)
-    {
-        // A unit of the plane may be far shorter on the ground than its name says: a twelfth, at 85° of latitude.
-        var margin = 12 * metres / (await planes.CrsAsync(hazard.Plane.Srid)).MetresPerUnit;
-        var vicinity = await planes.VicinityAsync(hazard.Hazard.Extent.Grown(margin, margin), hazard.Plane, layer);
-        if (vicinity.Boxes.Count == 0 && layer.Extent is not null && !hazard.Hazard.Extent.IsEmpty)
+        if (!hasDepths)
         {
-            run.Remarks.Warn($"{subject}: all of it lies outside the hazard's bounds. If that is a surprise, check the CRS of both.");
+            var wantsDamage = job.DamageCurves is not null || job.Assets.Any(source => source is not { Curve: null, ValueField: null, UnitValue: null });
+            run.Remarks.Warn("hazard", wantsDamage ? ["it has no depths (--measure depth), so there is no damage or loss."] : []);
+            return run.Rules;
         }
 
-        return vicinity;
-    }
-
-    /// <summary>It must reach under all of each inhabited area, whose whole size gives its density.</summary>
-    private async Task<Ground> GroundAsync(LoadedHazard hazard, Layer? population, Vicinity? inhabited)
-    {
-        if (hazard.Plane.Srid == Crs.LonLat || hazard.Hazard.Extent.IsEmpty)
-        {
-            return Ground.LonLat;
-        }
-
-        var unit = (await planes.CrsAsync(hazard.Plane.Srid)).MetresPerUnit;
-        var box = hazard.Hazard.Extent.Including(population is { Kind: LayerKind.Vector } ? await planes.ExtentAsync(population, hazard.Plane, inhabited!) : Box.Empty).Grown(1000 / unit, 1000 / unit);
-        return new SurveyedGround(box, unit, await planes.Reprojection.PositionsAsync(SurveyedGround.Stations(box, unit), hazard.Plane.Srid, Crs.LonLat, run.Cancellation));
-    }
-
-    private async Task<Gois> PlaceGoisAsync(Input input, LoadedHazard hazard)
-    {
-        run.Progress.Report("Overlaying the GOIs");
-        var buffer = job.Gois!.Buffer ?? 0;
-        var vicinity = await VicinityAsync(hazard, input.Layer, input.Subject, buffer);
-        var features = await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(input.Layer), run.Cancellation).ToListAsync(run.Cancellation);
-        var bounds = features.ConvertAll(feature => feature.Wkb is null ? Box.Empty : Figure.BoundsOf(feature.Wkb));
-        var gois = features.Zip(bounds, (feature, box) => new Goi(feature, null, box.IsEmpty ? new Contact(Reach.None, 0) : hazard.Hazard.Beyond)).ToArray();
-        var near = Enumerable.Range(0, gois.Length).Where(i => !bounds[i].IsEmpty && vicinity.Meets(bounds[i])).ToList();
-        var placed = await planes.PlaceAsync(input, near.ConvertAll(i => features[i]), hazard.Plane, buffer);
-        Parallel.For(0, near.Count, new ParallelOptions { CancellationToken = run.Cancellation }, n =>
-            gois[near[n]] = new Goi(features[near[n]], placed[n].Figure, hazard.Hazard.Touch(placed[n].Figure)));
-        run.Remarks.Warn(input.Subject, new MendingCount(placed.Select(each => each.Mending)));
-        return new Gois(gois);
+        var table = job.DamageCurves is { } source ? (await inputs.OpenAsync(source, Inputs.Table, "damage curves", run.Times())).Layer
+            : run.Rules.CurveFile is { } path ? await inputs.OpenConfiguredAsync(path, "damage curves")
+            : null;
+        return table is null ? run.Rules : run.Rules with { Curves = await CurveTable.ReadAsync(run, table) };
     }
 
     /// <summary>Rows stream out of one connection, through all cores, and into the other.</summary>
-    private async Task<Layer> OverlayAsync(AssetTotals totals, LoadedHazard hazard)
+    private async Task<Layer> OverlayAsync(AssetTotals totals, LoadedHazard hazard, Vicinity vicinity)
     {
         var (impact, cancellation) = (totals.Impact, run.Cancellation);
-        var vicinity = await VicinityAsync(hazard, impact.Source, impact.Label);
         var layer = await FeatureTable.CreateAsync(writing, ResultFields.Extend(impact.Source, $"{job.Name}_{impact.Label}", impact.AddedFields), Lifetime.Lasting, cancellation);
         var countsFarPeople = impact.PeopleField is not null && hazard.Hazard.Beyond.Coverage != Coverage.Data;
         var rows = await planes.StreamAsync(impact.Source, impact.Source.Fields, hazard.Plane, vicinity, countsFarPeople);
@@ -162,7 +119,7 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
                 foreach (var outcome in outcomes)
                 {
                     totals.Add(outcome);
-                    if (outcome.Result is { } result)
+                    if (outcome.AtRisk?.Result is { } result)
                     {
                         copy.Write(result);
                     }
@@ -179,8 +136,71 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
         return finished with { GeometryType = impact.Source.GeometryType, Families = impact.Source.Families };
     }
 
-    private void Add(Layer layer, string title, bool hasTimes, string[] styles) =>
-        layers.Add(layer with { Title = Title(title), Styles = styles, TimeField = hasTimes ? ResultFields.Eta : null });
+    private async Task<GoiSummary> WriteGoisAsync(Layer source, GoiTotals totals)
+    {
+        var layer = await FeatureTable.WriteAsync(writing, ResultFields.Extend(source, $"{job.Name}_gois", totals.AddedFields), totals.Features(), Lifetime.Lasting, run.Cancellation);
+        Add(layer, "places of interest", isTimed: false, hasTimes ? ["gois-risk", "gois-eta"] : ["gois-risk"]);
+        return totals.Finish(job.Gois!.NameField is { } naming ? source.GetField(naming) : null, run.Remarks);
+    }
+
+    /// <summary>The job's earlier hazards near this one, and this one's own footprints, where one type may prepare another.</summary>
+    private async Task<List<StruckGround>> StruckAsync(LoadedHazard hazard, Surroundings around)
+    {
+        static StruckGround Ground(string type, Layer layer, Feature feature, Figure figure) =>
+            new(type, $"{layer.Name}:{feature.Id}", $"ground struck by {type.Replace('-', ' ')} ({layer.Name} {feature.Id})", figure);
+
+        var struck = (hazard.Parts.Count > 1 ? hazard.Footprints ?? [] : []).Where(each => each.Type is not null).Select(each => Ground(each.Type!, each.Source, each.Feature, each.Figure)).ToList();
+        foreach (var source in job.Earlier ?? [])
+        {
+            var input = await inputs.OpenAsync(source, "earlier", $"earlier {source.HazardType}", run.Times());
+            struck.AddRange((await around.PlaceAsync(input, 0)).Where(each => each.Contact.Reach.IsHit).Select(each => Ground(source.HazardType, input.Layer, each.Feature, each.Figure!)));
+            run.Remarks.Warn(input.Subject, run.Rules.Sequences.Any(rule => rule.First == source.HazardType) ? [] : ["no rule says what it prepares."]);
+        }
+
+        return struck;
+    }
+
+    /// <summary>The layer is made when there is something in it, and then stays, for the clients that have it open.</summary>
+    private async Task<List<Cascade>> WriteCascadesAsync(IEnumerable<Cascade> found, Scene scene)
+    {
+        var (cascades, draft) = (Cascades.InOrder(found), Cascades.Draft($"{job.Name}_cascades"));
+        if (cascades.Count > 0 || inputs.Exists(draft.Name))
+        {
+            double[] places = [.. cascades.SelectMany(cascade => new[] { cascade.Place.X, cascade.Place.Y })];
+            var features = Cascades.Features(cascades, await planes.Reprojection.PositionsAsync(places, scene.Overlay.Plane.Srid, Crs.LonLat, run.Cancellation), scene);
+            Add(await FeatureTable.WriteAsync(writing, draft, features, Lifetime.Lasting, run.Cancellation), "cascading effects", hasTimes, ["assets-risk"]);
+        }
+
+        return cascades;
+    }
+
+    private List<TimelineEntry> TimelineOf(LoadedHazard hazard, Tally area, PeopleTotals? people, List<AssetTotals> assets)
+    {
+        var interval = hazard.Parts.Any(part => part.Measure == Measure.ArrivalTime) ? Timeline.IntervalFor(area) : TimeSpan.FromTicks(1);
+        if (interval > TimeSpan.FromSeconds(1))
+        {
+            run.Remarks.Note($"The timeline gathers arrival times into intervals of {interval.TotalMinutes} min, each shown at its start.");
+        }
+
+        return Timeline.Of(area, people?.AtRisk is null ? null : people.Whole, assets.ToDictionary(layer => layer.Impact.Label, layer => layer.ByTime), interval);
+    }
+
+    private void RemarkOnPeople(PeopleTotals? people, double squareMetres)
+    {
+        if (people?.Whole.NotAssessed >= 0.5)
+        {
+            run.Remarks.Warn($"{people.Whole.NotAssessed:N0} people were not assessed: they are outside the hazard grid, on cells with no data, or without a position.");
+        }
+
+        // Denser than any city quarter.
+        if (squareMetres > 100_000 && people?.Whole.Hit / squareMetres is > 0.15 and var density)
+        {
+            run.Remarks.Warn($"That is {density * 1e6:N0} people to the km². If the population holds densities and not counts, give --population-scale.");
+        }
+    }
+
+    private void Add(Layer layer, string title, bool isTimed, string[] styles) =>
+        layers.Add(layer with { Title = Title(title), Styles = styles, TimeField = isTimed ? ResultFields.Eta : null });
 
     private string Title(string part) => $"{job.Title ?? job.Name}: {part}";
 }

@@ -33,10 +33,14 @@ internal static class AssetPeople
         else
         {
             // Villages and their houses may both carry the same people, so only a single candidate is taken unasked.
-            var candidates = inputs.SelectMany((input, i) => PopulationField.NamedLikeOne(input.Layer).Select(field => (Index: i, Field: field))).ToList();
+            var candidates = inputs.SelectMany((input, i) => PopulationField.NamedLikeOne(input.Layer, job.Period).Select(field => (Index: i, Field: field))).ToList();
             if (candidates is [var only])
             {
                 fields[only.Index] = only.Field;
+            }
+            else if (candidates.Count == 0 && job.Period is not null)
+            {
+                throw new InputException("--period picks a field such as pop_day or pop_night, and no asset layer has one. Name it with --population-field.");
             }
             else if (candidates.Count > 1)
             {

@@ -6,52 +6,39 @@ using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
-using Heimdall.Domain.ReferenceSystems;
 
 namespace Heimdall.Data.Impact;
 
 /// <summary>Reads a hazard made of features, from one source or several.</summary>
 internal sealed class FootprintLoader(Run run, PlaneReader planes)
 {
-    private readonly HashSet<string> measures = [];
+    private readonly List<(HazardSource Source, Input Input, string? Measure, List<(Feature Feature, Reach Reach)> Rows)> read = [];
 
-    public async Task<LoadedHazard> LoadAsync(IReadOnlyList<(HazardSource Source, Input Input)> sources)
+    /// <returns>The earliest of their times.</returns>
+    public async Task<DateTime?> ReadAsync(IEnumerable<(HazardSource Source, Input Input)> sources)
     {
-        var read = new List<List<(Feature Feature, Reach Reach)>>();
         foreach (var (source, input) in sources)
         {
-            read.Add(await ReadAsync(source, input));
+            await ReadAsync(source, input);
         }
 
-        if (measures.Count > 1)
-        {
-            throw new InputException($"The hazard's sources are in different measures ({string.Join(", ", measures)}). Assess them apart.");
-        }
-
-        var first = read.SelectMany(rows => rows).Select(row => row.Reach.Eta).DefaultIfEmpty(Reach.NoTime).Min();
-        var reference = run.Job.ReferenceTime is { } given ? run.Time("--reference-time", given) : Figures.Time(first);
-
-        // In the hazard's own CRS its edges stay exactly as drawn.
-        var plane = await planes.PlaneAsync(sources.Select(each => each.Input.Layer.Srid).Distinct().ToList() is [var only] ? only : Crs.LonLat);
-        var footprints = new List<Footprint>();
-        foreach (var ((source, input), rows) in sources.Zip(read))
-        {
-            footprints.AddRange(await PlaceAsync(source, input, InTime(input, rows, reference), plane));
-        }
-
-        if (footprints.Count == 0)
-        {
-            run.Remarks.Warn("No footprint is left, so nothing is at risk.");
-        }
-
-        run.Progress.Report("Indexing the hazard");
-        var hazard = new FootprintHazard([.. footprints.Select(footprint => (footprint.Figure, footprint.Reach))], plane);
-        var layer = new FootprintLayer([.. sources.Select(each => each.Input.Layer)], footprints, plane.Srid, new ResultFields(hazard, reference));
-        return new LoadedHazard(hazard, plane, reference, measures.FirstOrDefault(), footprints.Count, (target, name) =>
-            FeatureTable.WriteAsync(target, layer.Draft(name), layer.Features(), Lifetime.Lasting, run.Cancellation));
+        return read.SelectMany(each => each.Rows).Min(row => Figures.Time(row.Reach.Eta));
     }
 
-    private async Task<List<(Feature Feature, Reach Reach)>> ReadAsync(HazardSource source, Input input)
+    /// <summary>Those that come in time, repaired, buffered and in the plane.</summary>
+    public async Task<List<Footprint>> PlaceAsync(Plane plane, DateTime? reference)
+    {
+        var footprints = new List<Footprint>();
+        foreach (var (source, input, measure, rows) in read)
+        {
+            var placed = await PlaceAsync(source, input, InTime(input, rows, reference), plane);
+            footprints.AddRange(placed.Select(footprint => footprint with { Type = source.HazardType ?? run.Job.HazardType, Measure = measure }));
+        }
+
+        return footprints;
+    }
+
+    private async Task ReadAsync(HazardSource source, Input input)
     {
         if (HazardMeasure.IsArrivalTime(source) || source.TimeUnit is not null)
         {
@@ -72,7 +59,6 @@ internal sealed class FootprintLoader(Run run, PlaneReader planes)
             : !intensity!.IsNumeric ? value
             : Convert.ToDouble(value, CultureInfo.InvariantCulture) is >= 0 and var number ? number : null;
         var measure = intensity is { IsNumeric: true } ? HazardMeasure.Of(run, source, input.Subject, intensity.Name, features.Max(feature => (double?)IntensityOf(feature) ?? 0)) : null;
-        measures.UnionWith(measure is null ? [] : [measure.Name]);
         if (intensity is null)
         {
             run.Remarks.Note($"{input.Subject}: with no --intensity-field, every hazard level is {run.Rules.Unmeasured.Word()}.");
@@ -93,7 +79,7 @@ internal sealed class FootprintLoader(Run run, PlaneReader planes)
         remarks.Warn(subject, index < 0 ? 0 : rows.Count(row => IntensityOf(row.Feature) is null), $"# footprint|footprints has|have no intensity (or a negative one), and the hazard level {run.Rules.Unmeasured.Word()}.");
         var untimed = rows.Count(row => row.Reach.Eta == Reach.NoTime);
         remarks.Warn(subject, untimed < rows.Count ? untimed : 0, "# footprint|footprints has|have no time. What it|they hits|hit is at risk, and may be reached before its eta.");
-        return rows;
+        read.Add((source, input, measure?.Name, rows));
     }
 
     private Reach Rate(object? intensity, double? scale, Measure? measure, Field? field) => intensity switch

@@ -25,6 +25,15 @@ internal sealed class FootprintTimes(Run run, HazardSource source, Input input)
         }
 
         rows = await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(layer) { WithGeometry = false }, run.Cancellation).ToListAsync(run.Cancellation);
+        if (source.TimeField is null && input.Images is { } images)
+        {
+            var taken = CopernicusProduct.ImageTimes(images, await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(images), run.Cancellation).ToListAsync(run.Cancellation));
+            var imageOf = rows.Zip(Column(layer.GetField(CopernicusProduct.ImageField)), (row, image) => (row.Id, $"{image}")).ToDictionary();
+            run.Remarks.Note($"{input.Subject}: times are those of the images in the product's source table.");
+            run.Remarks.Warn(input.Subject, imageOf.Values.Any(taken.ContainsKey) ? [] : ["the source table has no time for its images, so eta is empty. Give one with --time."]);
+            return id => taken.TryGetValue(imageOf[id], out var time) ? time : null;
+        }
+
         var named = source.TimeField is null ? [] : layer.FindField(source.TimeField) is { } whole ? [whole] : source.TimeField.Split('+', 2).Select(layer.GetField).ToList();
         if ((named.FirstOrDefault() ?? OnlyCandidate()) is not { } field)
         {

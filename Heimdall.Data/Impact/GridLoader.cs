@@ -9,18 +9,33 @@ using Npgsql;
 
 namespace Heimdall.Data.Impact;
 
-/// <summary>Reads a hazard that is a grid.</summary>
-internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource source, Input input)
+/// <summary>Reads one hazard grid.</summary>
+internal sealed class GridLoader(Run run, HazardSource source, Input input) : IDisposable
 {
     private static readonly TimeSpan LongestArrival = TimeSpan.FromDays(100 * 365);
 
     private readonly Grid grid = input.Layer.Grid!;
+    private SpooledGrid? cells;
+    private string? measureName;
 
-    public async Task<LoadedHazard> LoadAsync()
+    public Layer Layer => input.Layer;
+
+    public string Subject => input.Subject;
+
+    public string? Type => source.HazardType ?? run.Job.HazardType;
+
+    public DateTime? Time { get; } = source.Time is null || FootprintTimes.IsNone(source.Time) ? null : run.Time("--time", source.Time, source.TimeZone);
+
+    public bool IsArrival => HazardMeasure.IsArrivalTime(source) || (source.Measure is null && HazardTypes.Letters(Layer.Name).Contains("arrival", StringComparison.Ordinal));
+
+    public bool IsLoaded => cells is not null;
+
+    /// <returns>Null when it comes too late to count.</returns>
+    public async Task<HazardPart?> LoadAsync(DateTime? reference)
     {
         if (source is not { TimeField: null, IntensityField: null, Buffer: null or 0 })
         {
-            throw new InputException($"{source.Source} is a grid: --time-field, --intensity-field and --hazard-buffer apply only to features.");
+            throw new InputException($"{source.Source} is a grid: --time-field, --intensity-field and --hazard-buffer apply only to features. A job document gives each source its own.");
         }
 
         if (grid.Minimum is null)
@@ -28,34 +43,31 @@ internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource sourc
             throw new InputException($"No cell of {source.Source} has data.");
         }
 
-        DateTime? time = source.Time is null || FootprintTimes.IsNone(source.Time) ? null : run.Time("--time", source.Time, source.TimeZone);
-        var reference = run.Job.ReferenceTime is { } given ? run.Time("--reference-time", given) : time;
-        var (scale, measure) = HazardMeasure.IsArrivalTime(source) ? (Arrival(time, reference), Measure.ArrivalTime) : Intensity(time, reference);
-        var plane = await planes.PlaneAsync(input.Layer.Srid, west: grid.Extent.CentreX - 180);
-        var cells = await SpooledGrid.OpenAsync(run.Reading, input.Layer, run.Cancellation);
-        return new LoadedHazard(new GridHazard(cells, scale), plane, reference, measure, null, WriteAsync) { Cells = cells };
+        if (!IsArrival && (Time - reference)?.TotalHours > run.Job.MaxEta)
+        {
+            run.Remarks.Warn($"{Subject}: the grid is more than {run.Job.MaxEta} h after the reference time, and was left out (--max-eta).");
+            return null;
+        }
 
-        Task<Layer> WriteAsync(NpgsqlConnection target, string name) => GridTable.CopyAsync(
-            run.Reading,
-            new Layer(name, LayerKind.Raster) { Table = input.Layer.Table, Grid = grid, Srid = input.Layer.Srid, Extent = grid.Extent, Styles = [measure == Measure.Depth && source.IntensityScale is null or 1 ? "depth" : measure == Measure.ArrivalTime ? GridTable.ArrivalStyle : "grid"] },
-            target,
-            run.Cancellation);
+        (var scale, measureName) = IsArrival ? (Arrival(Time, reference), Measure.ArrivalTime) : Intensity(Time);
+        cells = await SpooledGrid.OpenAsync(run.Reading, Layer, run.Cancellation);
+        return new HazardPart(new GridHazard(cells, scale), Type, measureName);
     }
 
-    private (GridScale, string?) Intensity(DateTime? time, DateTime? reference)
+    public Task<Layer> WriteAsync(NpgsqlConnection target, string name)
     {
-        if (source.TimeUnit is not null || (source.Measure is null && HazardTypes.Letters(input.Layer.Name).Contains("arrival", StringComparison.Ordinal)))
-        {
-            throw new InputException($"{source.Source} seems to hold arrival times. Give --measure {Measure.ArrivalTime}, or the measure that it does hold.");
-        }
+        var style = IsArrival ? GridTable.ArrivalStyle : measureName == Measure.Depth && source.IntensityScale is null or 1 ? "depth" : "grid";
+        var draft = new Layer(name, LayerKind.Raster) { Abstract = $"From {Layer.Name}.", Table = Layer.Table, Grid = grid, Srid = Layer.Srid, Extent = grid.Extent, Styles = [style] };
+        return GridTable.CopyAsync(run.Reading, draft, target, run.Cancellation);
+    }
 
-        if (run.Job.MaxEta is { } hours && time is null)
+    public void Dispose() => cells?.Dispose();
+
+    private (GridScale, string?) Intensity(DateTime? time)
+    {
+        if (source.TimeUnit is not null && run.Job.Hazard.Count == 1)
         {
-            run.Remarks.Warn($"{input.Subject}: the grid has no time (--time), so --max-eta {hours} left nothing out.");
-        }
-        else if ((time - reference)?.TotalHours > run.Job.MaxEta)
-        {
-            throw new InputException("The grid's time is later than --max-eta allows, which leaves no hazard.");
+            throw new InputException($"--time-unit is for a grid of arrival times. If {source.Source} is one, give --measure {Measure.ArrivalTime}.");
         }
 
         if (grid.Minimum <= -99)
@@ -84,6 +96,11 @@ internal sealed class GridLoader(Run run, PlaneReader planes, HazardSource sourc
         {
             throw new InputException(
                 $"{source.Source} holds values from {grid.Minimum} to {grid.Maximum}, which cannot all be times since a start. Mark its no-data value, and check --time-unit.");
+        }
+
+        if (source.Measure is null)
+        {
+            run.Remarks.Note($"{Subject}: '{Layer.Name}' was read as arrival times (--measure).");
         }
 
         if (source.TimeUnit is null)

@@ -19,7 +19,7 @@ internal static partial class HazardMeasure
         var measures = run.Rules.Measures;
         var names = string.Join(", ", measures.Select(each => each.Name));
         var measure = source.Measure is not { } given
-            ? HazardTypes.LikelyMeasure(measures, name, run.Job.HazardType)
+            ? HazardTypes.LikelyMeasure(measures, name, source.HazardType ?? run.Job.HazardType)
             : measures.FirstOrDefault(each => HazardTypes.Letters(each.Name) == HazardTypes.Letters(given))
                 ?? throw new InputException($"{Excerpt.Of(given)} is not a measure here. The configuration has {names}; a grid can also be {Measure.ArrivalTime}.");
         if (measure is null)

@@ -17,11 +17,17 @@ namespace Heimdall.Data.Impact;
 /// <param name="Subject">What warnings call it.</param>
 /// <param name="Layer">The features that its filter lets through.</param>
 /// <param name="Whole">All its features.</param>
-internal sealed record Input(string Subject, Layer Layer, Layer Whole);
+internal sealed record Input(string Subject, Layer Layer, Layer Whole)
+{
+    /// <summary>For a Copernicus event, the table of the images that it was traced from.</summary>
+    public Layer? Images { get; init; }
+}
 
 /// <summary>Turns a job's sources into layers, all in one snapshot. Files and filtered layers become scratch tables.</summary>
 internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
 {
+    public const string Table = "table";
+
     private readonly Dictionary<(string Path, string? Layer, string? Crs), Layer> loaded = [];
     private readonly List<InputVersion> versions = [];
     private readonly List<Visibility> visibilities = [];
@@ -31,17 +37,21 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
     /// <summary>That of the most restricted input. A file counts as a layer would if it were imported.</summary>
     public Visibility Visibility => Visibility.MostRestricted(visibilities);
 
-    /// <summary>The role is hazard, assets, gois or population.</summary>
+    /// <summary>The role is hazard, earlier, assets, gois, population or <see cref="Table"/>.</summary>
     public async Task<Input> OpenAsync(JobSource source, string role, string subject, TimeReading times)
     {
-        var whole = run.Environment.LocateFile?.Invoke(source.Source) is { } path ? await LoadAsync(source, path, role, subject, times) : Find(source, role);
+        var path = run.Environment.LocateFile?.Invoke(source.Source);
+        source = role is "hazard" or "earlier" && path is not null && source.Layer is null ? source with { Layer = CopernicusProduct.EventLayerIn(path) } : source;
+        var whole = path is not null ? await LoadAsync(source, path, role, subject, times) : Find(source, role);
         visibilities.Add(whole.Visibility);
-        if (whole.Kind == LayerKind.Table)
+        if (whole.Kind == LayerKind.Table && role != Table)
         {
-            throw new InputException($"{source.Source} is a table without geometry, and cannot be the {role}. If it has coordinates, import it with --x-field and --y-field, and name the layer here.");
+            throw new InputException($"{source.Source} is a table without geometry, and cannot be the {role}. " + (role == "population"
+                ? "Give its areas as --population, and the table as --population-table."
+                : "If it has coordinates, import it with --x-field and --y-field, and name the layer here."));
         }
 
-        if (whole.Kind == LayerKind.Raster && (role is "assets" or "gois" || source.Where is not null))
+        if (whole.Kind == LayerKind.Raster && (role is not ("hazard" or "population") || source.Where is not null))
         {
             throw new InputException($"{source.Source} is a grid, and " + (source.Where is null ? $"the {role} must be features." : "a filter can pick only features."));
         }
@@ -59,8 +69,18 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
             run.Remarks.Warn(role is "hazard" or "population" ? throw new InputException(reason) : reason);
         }
 
-        return new Input(subject, layer, whole);
+        return new Input(subject, layer, whole) { Images = role == "hazard" && whole.FindField(CopernicusProduct.ImageField) is not null ? await ImagesAsync(whole, path, subject) : null };
     }
+
+    /// <summary>A table that the configuration names, and that everyone may know.</summary>
+    public Task<Layer> OpenConfiguredAsync(string path, string subject) => LoadAsync(new TableSource { Source = path }, path, Table, subject, run.Times());
+
+    public bool Exists(string layer) => layers.Find(layer) is not null;
+
+    private async Task<Layer?> ImagesAsync(Layer observed, string? path, string subject) =>
+        path is not null ? CopernicusProduct.SourceTableOf(path) is var (file, layer) ? await LoadAsync(new TableSource { Source = file, Layer = layer }, file, Table, subject, run.Times()) : null
+        : CopernicusProduct.SourceTableOf(observed, layers) is { } table ? (await OpenAsync(new TableSource { Source = table.Name }, Table, subject, run.Times())).Layer
+        : null;
 
     private Layer Find(JobSource source, string role)
     {
@@ -91,7 +111,7 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
 
     private static string OptionName(string option, string role) => option switch
     {
-        "crs" => role == "gois" ? "--goi-crs" : $"--{role}-crs",
+        "crs" => role switch { "gois" => "--goi-crs", "earlier" or Table => "import's --crs", _ => $"--{role}-crs" },
         "layer" => "FILE#LAYER",
         "time-zone" or "date-order" => "--" + option,
         _ => $"import's --{option}",

@@ -1,3 +1,4 @@
+using Heimdall.Data.Layers;
 using Heimdall.Data.Rasters;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Geometries;
@@ -7,6 +8,7 @@ using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.Rasters;
 using Heimdall.Domain.ReferenceSystems;
+using Npgsql;
 
 namespace Heimdall.Data.Impact;
 
@@ -24,28 +26,37 @@ internal sealed class PopulationPass
     private readonly Field? field;
     private readonly double scale;
 
-    /// <summary>Settles the field at once, so that an unclear one is refused before the long work.</summary>
-    public PopulationPass(Run run, PlaneReader planes, PopulationSource source, Input input)
-    {
-        (this.run, this.planes, Layer, scale) = (run, planes, input.Layer, source.Scale ?? 1);
-        if (Layer.Kind == LayerKind.Raster)
-        {
-            run.Remarks.Note(source.Field is null
-                ? $"population: each cell's value{(scale == 1 ? "" : $" times {scale}")} was read as its number of people (--population-scale)."
-                : throw new InputException($"{source.Source} is a grid, and has no field '{source.Field}'."));
-            return;
-        }
-
-        field = source.Field is { } name ? Layer.GetField(name) : PopulationField.Of(Layer);
-        run.Remarks.Note($"population: people come from the field '{field.Name}'{(scale == 1 ? "" : $" times {scale}")} (--population-field).");
-    }
+    private PopulationPass(Run run, PlaneReader planes, Layer layer, Field? field, double scale) => (this.run, this.planes, Layer, this.field, this.scale) = (run, planes, layer, field, scale);
 
     public Layer Layer { get; }
 
-    public async Task<PeopleTotals> CountAsync(HazardOverlay overlay, Gois gois, Vicinity vicinity)
+    /// <summary>Settles the field at once, so that an unclear one is refused before the long work.</summary>
+    public static async Task<PopulationPass> OpenAsync(Run run, Inputs inputs, PlaneReader planes, PopulationSource source)
+    {
+        var layer = (await inputs.OpenAsync(source, "population", "population", run.Times())).Layer;
+        var table = source.Table is null ? null : (await inputs.OpenAsync(source.Table, Inputs.Table, "population", run.Times())).Layer;
+        var times = source.Scale is null or 1 ? "" : $" times {source.Scale}";
+        if (layer.Kind == LayerKind.Raster && table is null)
+        {
+            run.Remarks.Note(source.Field is null
+                ? $"population: each cell's value{times} was read as its number of people (--population-scale)."
+                : throw new InputException($"{source.Source} is a grid, and has no field '{source.Field}'."));
+            run.Remarks.Warn("population", run.Job.Period is null ? [] : ["--period picks a field, and a grid has none. Give the grid for that time of day."]);
+            return new(run, planes, layer, null, source.Scale ?? 1);
+        }
+
+        var field = source.Field is { } name ? (table ?? layer).GetField(name) : PopulationField.Of(table ?? layer, run.Job.Period);
+        run.Remarks.Note($"population: people come from the field '{field.Name}'{times} (--population-field).");
+        layer = table is null ? layer : await new PopulationJoin(run, layer, table).JoinAsync(source.Key, field);
+        return new(run, planes, layer, table is null ? field : layer.Fields[^1], source.Scale ?? 1);
+    }
+
+    /// <returns>With the totals, for features, the layer of those that are hit.</returns>
+    public async Task<(PeopleTotals Totals, Layer? AtRisk)> CountAsync(Scene scene, Vicinity vicinity, NpgsqlConnection writing)
     {
         run.Progress.Report(Stage);
-        var (impact, totals) = (new PopulationImpact(overlay, gois), new PeopleTotals());
+        var (overlay, impact, totals) = (scene.Overlay, new PopulationImpact(scene.Overlay, scene.Gois), new PeopleTotals());
+        Layer? atRisk = null;
         if (field is null)
         {
             using var cells = await SpooledGrid.OpenAsync(run.Reading, Layer, run.Cancellation);
@@ -58,23 +69,33 @@ internal sealed class PopulationPass
         else
         {
             // Beside a grid, the people far away have to be counted too: as not assessed.
-            var rows = await planes.StreamAsync(Layer, [field], overlay.Plane, vicinity, alsoFar: overlay.Hazard.Beyond.Coverage != Coverage.Data);
-            foreach (var part in rows.BySize(row => 10 * (row.InPlane?.Length ?? 0)).InParallel(batch => Count(batch, impact), run.Cancellation))
+            var rows = await planes.StreamAsync(Layer, Layer.Fields, overlay.Plane, vicinity, alsoFar: overlay.Hazard.Beyond.Coverage != Coverage.Data);
+            var draft = ResultFields.Extend(Layer, $"{run.Job.Name}_people", [new("at_risk", FieldType.Boolean), .. ResultFields.OfReach, ResultFields.People]);
+            var results = rows.BySize(row => 10 * (row.InPlane?.Length ?? 0)).InParallel(batch => Count(batch, impact, scene.Fields), run.Cancellation).SelectMany(part =>
             {
-                totals.Add(part);
-            }
+                totals.Add(part.Totals);
+                return part.Results;
+            });
+            atRisk = await FeatureTable.WriteAsync(writing, draft, results, Lifetime.Lasting, run.Cancellation);
         }
 
         totals.Report("population", run.Remarks);
         totals.Surveyed = await SurveyedAsync(overlay);
-        return totals;
+        return (totals, atRisk);
     }
 
-    private PeopleTotals Count(List<PlacedFeature> batch, PopulationImpact impact)
+    private (PeopleTotals Totals, List<Feature> Results) Count(List<PlacedFeature> batch, PopulationImpact impact, ResultFields fields)
     {
-        var totals = new PeopleTotals();
-        batch.ForEach(row => impact.Add(row, PopulationField.People(row.Feature.Values[0], field!) * scale, totals));
-        return totals;
+        var (totals, results, index) = (new PeopleTotals(), new List<Feature>(), Layer.IndexOf(field!.Name));
+        foreach (var row in batch)
+        {
+            if (impact.Add(row, PopulationField.People(row.Feature.Values[index], field) * scale, totals) is var (reach, people))
+            {
+                results.Add(row.Feature with { Values = [.. row.Feature.Values, true, .. fields.Values(reach), Figures.People(people)] });
+            }
+        }
+
+        return (totals, results);
     }
 
     private PeopleTotals Count(double[] cells, double[]? lattice, PopulationImpact impact)

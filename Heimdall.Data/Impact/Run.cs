@@ -18,7 +18,8 @@ internal sealed record Run(ImpactJob Job, RunEnvironment Environment, NpgsqlConn
 {
     public Remarks Remarks { get; } = new();
 
-    public RatingRules Rules => Environment.Rules;
+    /// <summary>The agency's, under the job's own.</summary>
+    public RatingRules Rules { get; } = Job.Rules?.Over(Environment.Rules) ?? Environment.Rules;
 
     public TimeReading Times(string? zone = null) => new((zone ?? Job.TimeZone) is { } name ? TimeZones.Named(name) : Environment.Zone, Job.DateOrder);
 

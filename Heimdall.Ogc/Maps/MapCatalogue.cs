@@ -86,7 +86,10 @@ internal sealed class MapCatalogue(LayerCatalogue catalogue, StyleLibrary styles
     private static Drawable? Group(LayerSet visible, string assessment)
     {
         // Small things go over large ones: the hazard, the GOIs, and then areas, lines and points.
-        int Height(Layer layer) => layer.Name == assessment + "_hazard" ? -4 : layer.Name == assessment + "_gois" ? -3 : -layer.Families.Select(family => (int)family).DefaultIfEmpty().Max();
+        int Height(Layer layer) => layer.Name == assessment + "_hazard" || layer.Kind == LayerKind.Raster ? -5
+            : layer.Name == assessment + "_people" ? -4
+            : layer.Name == assessment + "_gois" ? -3
+            : -layer.Families.Select(family => (int)family).DefaultIfEmpty().Max();
         List<Layer> members = [.. visible.Where(layer => layer.Assessment == assessment && layer is { Part: null, Kind: not LayerKind.Table }).OrderBy(Height)];
         if (members.Count == 0)
         {

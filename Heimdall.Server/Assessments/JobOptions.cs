@@ -11,7 +11,7 @@ internal static class JobOptions
 {
     private static readonly Option<string> Name = CommonOptions.Text("--name", "N", "The assessment's name, with which its layers' names start.");
     private static readonly Option<string> Title = CommonOptions.Text("--title", "TEXT", "What clients call it.");
-    private static readonly Option<string[]> Hazard = new("--hazard") { Description = "Footprints (one or more sources) or a grid.", HelpName = "SRC", AllowMultipleArgumentsPerToken = true };
+    private static readonly Option<string[]> Hazard = new("--hazard") { Description = "Footprints and grids, one source or several. SRC@TIME gives one its time.", HelpName = "SRC", AllowMultipleArgumentsPerToken = true };
     private static readonly Option<string> HazardType = CommonOptions.Text("--hazard-type", "T", "forest-fire, flood, flash-flood, landslide or other.");
     private static readonly Option<string> HazardWhere = CommonOptions.Text("--hazard-where", "CQL", "Use only the footprints that pass this filter.");
     private static readonly Option<double?> HazardBuffer = CommonOptions.Number("--hazard-buffer", "METRES", "Grow each footprint by this distance.");
@@ -33,6 +33,17 @@ internal static class JobOptions
     private static readonly Option<double?> PopulationScale = CommonOptions.Number("--population-scale", "X", "Multiply the population source's values by this.");
     private static readonly Option<double?> MaxEta = CommonOptions.Number("--max-eta", "HOURS", "Leave out what comes later than this after the reference time.");
     private static readonly Option<string> ReferenceTime = CommonOptions.Text("--reference-time", "T|now", "From when hours count; by default the first footprint.");
+    private static readonly Option<string> AssetsWhere = CommonOptions.Text("--assets-where", "CQL", "Use only the assets that pass this filter, in every asset source.");
+    private static readonly Option<string> GoiWhere = CommonOptions.Text("--goi-where", "CQL", "The same for the GOIs.");
+    private static readonly Option<string> PopulationWhere = CommonOptions.Text("--population-where", "CQL", "The same for the population.");
+    private static readonly Option<string> PopulationTable = CommonOptions.Text("--population-table", "SRC", "A table that holds the people of the population's areas.");
+    private static readonly Option<string> PopulationKey = CommonOptions.Text("--population-key", "F[=F]", "The code by which the areas and that table are joined.");
+    private static readonly Option<Period?> Period = CommonOptions.Choice<Period>("--period", "Take the population field that is named for the day or the night.");
+    private static readonly Option<string> Curve = CommonOptions.Text("--damage-curve", "NAME", "The depth-damage curve of all assets, such as residential.");
+    private static readonly Option<string> Curves = CommonOptions.Text("--damage-curves", "SRC", "A table of curves to use in place of the configured ones.");
+    private static readonly Option<string> ValueField = CommonOptions.Text("--value-field", "F", "The assets' field that holds what each is worth.");
+    private static readonly Option<double?> UnitValue = CommonOptions.Number("--unit-value", "X", "Or else the worth of a square metre, a metre or a point of them.");
+    private static readonly Option<string[]> Earlier = new("--earlier") { Description = "Ground that an earlier hazard struck, as fire=scars.zip; may be repeated.", HelpName = "TYPE=SRC" };
     private static readonly Option<string> HazardCrs = CommonOptions.Text("--hazard-crs", "C", "The CRS of hazard files that name none, or a wrong one.");
     private static readonly Option<string> AssetsCrs = CommonOptions.Text("--assets-crs", "C", "The same for all asset files.");
     private static readonly Option<string> GoiCrs = CommonOptions.Text("--goi-crs", "C", "The same for the GOI file.");
@@ -41,12 +52,19 @@ internal static class JobOptions
     public static IReadOnlyList<Option> All { get; } =
     [
         Name, Title, Hazard, HazardType, HazardWhere, HazardBuffer, TimeField, Time, TimeZone, DateOrder, TimeUnit, IntensityField, Measure, IntensityScale, MinIntensity,
-        Assets, Gois, GoiNameField, GoiBuffer, Population, PopulationField, PopulationScale, MaxEta, ReferenceTime, HazardCrs, AssetsCrs, GoiCrs, PopulationCrs,
+        Assets, Gois, GoiNameField, GoiBuffer, Population, PopulationField, PopulationScale, MaxEta, ReferenceTime,
+        AssetsWhere, GoiWhere, PopulationWhere, PopulationTable, PopulationKey, Period, Curve, Curves, ValueField, UnitValue, Earlier, HazardCrs, AssetsCrs, GoiCrs, PopulationCrs,
     ];
 
     public static ImpactJob Read(ParseResult parsed)
     {
-        foreach (var (option, needs) in new (Option, Option)[] { (GoiNameField, Gois), (GoiBuffer, Gois), (GoiCrs, Gois), (PopulationScale, Population), (PopulationCrs, Population), (AssetsCrs, Assets) })
+        (Option Needed, Option[] By)[] dependencies =
+        [
+            (Gois, [GoiNameField, GoiBuffer, GoiCrs, GoiWhere]),
+            (Population, [PopulationScale, PopulationCrs, PopulationWhere, PopulationTable, PopulationKey]),
+            (Assets, [AssetsCrs, AssetsWhere, Curve, Curves, ValueField, UnitValue]),
+        ];
+        foreach (var (option, needs) in dependencies.SelectMany(each => each.By.Select(option => (option, each.Needed))))
         {
             if (IsGiven(parsed, option) && !IsGiven(parsed, needs))
             {
@@ -65,27 +83,53 @@ internal static class JobOptions
             Name = parsed.GetValue(Name) ?? throw new InputException("An assessment needs a name: give --name, or a whole job with --job."),
             Title = parsed.GetValue(Title),
             HazardType = parsed.GetValue(HazardType),
-            Hazard = [.. (parsed.GetValue(Hazard) ?? []).Select(source => WithLayer(new HazardSource
+            Hazard = [.. (parsed.GetValue(Hazard) ?? []).Select(Timed).Select(given => WithLayer(new HazardSource
             {
-                Source = source,
+                Source = given.Source,
                 Crs = parsed.GetValue(HazardCrs),
                 Where = parsed.GetValue(HazardWhere),
                 Buffer = parsed.GetValue(HazardBuffer),
                 TimeField = parsed.GetValue(TimeField),
-                Time = parsed.GetValue(Time),
+                Time = given.Time ?? parsed.GetValue(Time),
                 TimeUnit = parsed.GetValue(TimeUnit),
                 IntensityField = parsed.GetValue(IntensityField),
                 Measure = parsed.GetValue(Measure),
                 IntensityScale = parsed.GetValue(IntensityScale),
                 MinIntensity = parsed.GetValue(MinIntensity),
             }))],
-            Assets = [.. (parsed.GetValue(Assets) ?? []).Select(text => WithLayer(Labelled(text) with { Crs = parsed.GetValue(AssetsCrs) }))],
-            Gois = parsed.GetValue(Gois) is { } gois
-                ? WithLayer(new GoiSource { Source = gois, Crs = parsed.GetValue(GoiCrs), Buffer = parsed.GetValue(GoiBuffer), NameField = parsed.GetValue(GoiNameField) })
-                : null,
-            Population = parsed.GetValue(Population) is { } population
-                ? WithLayer(new PopulationSource { Source = population, Crs = parsed.GetValue(PopulationCrs), Field = parsed.GetValue(PopulationField), Scale = parsed.GetValue(PopulationScale) })
-                : null,
+            Assets = [.. (parsed.GetValue(Assets) ?? []).Select(text => WithLayer(Labelled(text) with
+            {
+                Crs = parsed.GetValue(AssetsCrs),
+                Where = parsed.GetValue(AssetsWhere),
+                Curve = parsed.GetValue(Curve),
+                ValueField = parsed.GetValue(ValueField),
+                UnitValue = parsed.GetValue(UnitValue),
+            }))],
+            Gois = parsed.GetValue(Gois) is not { } gois ? null : WithLayer(new GoiSource
+            {
+                Source = gois,
+                Crs = parsed.GetValue(GoiCrs),
+                Where = parsed.GetValue(GoiWhere),
+                Buffer = parsed.GetValue(GoiBuffer),
+                NameField = parsed.GetValue(GoiNameField),
+            }),
+            Population = parsed.GetValue(Population) is not { } population ? null : WithLayer(new PopulationSource
+            {
+                Source = population,
+                Crs = parsed.GetValue(PopulationCrs),
+                Where = parsed.GetValue(PopulationWhere),
+                Field = parsed.GetValue(PopulationField),
+                Scale = parsed.GetValue(PopulationScale),
+                Table = Table(parsed.GetValue(PopulationTable)),
+                Key = parsed.GetValue(PopulationKey),
+            }),
+            Period = parsed.GetValue(Period),
+            DamageCurves = Table(parsed.GetValue(Curves)),
+            Earlier = parsed.GetValue(Earlier) is not [_, ..] earlier ? null : [.. earlier.Select(Labelled).Select(given => WithLayer(new EarlierSource
+            {
+                Source = given.Source,
+                HazardType = given.Label ?? throw new InputException("--earlier needs the hazard's type, as in --earlier fire=scars.zip."),
+            }))],
             PopulationField = IsGiven(parsed, Population) ? null : parsed.GetValue(PopulationField),
             MaxEta = parsed.GetValue(MaxEta),
             ReferenceTime = parsed.GetValue(ReferenceTime),
@@ -96,10 +140,15 @@ internal static class JobOptions
 
     public static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
-    // A file's own name may hold = or #, so what exists as it is written is taken as it is written.
+    // A file's own name may hold =, # or @, so what exists as it is written is taken as it is written.
     private static AssetSource Labelled(string text) => !Path.Exists(text) && text.Split('=', 2) is [var label, var source] && !label.Contains('/', StringComparison.Ordinal)
         ? new AssetSource { Source = source, Label = label }
         : new AssetSource { Source = text };
+
+    private static (string Source, string? Time) Timed(string text) =>
+        !Path.Exists(text) && text.LastIndexOf('@') is > 0 and var mark ? (text[..mark], text[(mark + 1)..]) : (text, null);
+
+    private static TableSource? Table(string? source) => source is null ? null : WithLayer(new TableSource { Source = source });
 
     private static T WithLayer<T>(T source)
         where T : JobSource =>

@@ -1,5 +1,6 @@
 using Heimdall.Data.Layers;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
 using Heimdall.Ogc.Export;
@@ -36,8 +37,9 @@ internal sealed class ResultFile(FeatureStore features, GeoPackageExport geoPack
     }
 
     /// <returns>A line about each file written.</returns>
-    public async Task<List<string>> WriteAsync(string assessment, IReadOnlyList<Layer> layers, string path, CancellationToken cancellation)
+    public async Task<List<string>> WriteAsync(ImpactSummary summary, IReadOnlyList<Layer> layers, string path, CancellationToken cancellation)
     {
+        var assessment = summary.Name;
         var vectors = layers.Where(layer => layer.Kind == LayerKind.Vector).ToList();
         if (vectors.Count == 0)
         {
@@ -45,10 +47,10 @@ internal sealed class ResultFile(FeatureStore features, GeoPackageExport geoPack
         }
 
         var (hazard, gois) = (vectors.FindAll(layer => layer.Name == $"{assessment}_hazard"), vectors.FindAll(layer => layer.Name == $"{assessment}_gois"));
-        var assets = vectors.Except([.. hazard, .. gois]).ToList();
+        var assets = vectors.FindAll(layer => summary.Assets.Keys.Any(label => layer.Name == $"{assessment}_{label}"));
         var extension = Path.GetExtension(path);
         var isPackage = extension.Equals(".gpkg", StringComparison.OrdinalIgnoreCase);
-        List<(string Path, List<Layer> Layers)> files = [(path, isPackage ? vectors : new[] { assets, gois, hazard }.First(some => some.Count > 0))];
+        List<(string Path, List<Layer> Layers)> files = [(path, isPackage ? vectors : new[] { assets, gois, vectors.FindAll(layer => layer.Name == $"{assessment}_people"), hazard, vectors }.First(some => some.Count > 0))];
         files.AddRange(!isPackage && assets.Count > 0 && gois.Count > 0 ? [($"{path[..^extension.Length]}_gois{extension}", gois)] : []);
         foreach (var (target, contents) in files)
         {

@@ -19,6 +19,8 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         Console.WriteLine($"Impact summary: {summary.Name}{(hazard.Type is null ? "" : $" ({hazard.Type.Replace('-', ' ')})")}");
         Console.WriteLine();
         Fact("People at risk", summary.PeopleAtRisk is { } people ? People(people) : summary.PeopleNotAssessed is null ? "not counted (see --population)" : "unknown");
+        Fact("By hazard level", summary.PeopleByLevel is { Count: > 1 } levels ? string.Join(", ", levels.Select(level => $"{level.Key} {People(level.Value)}")) : null);
+        Fact("Time of day", summary.Period?.ToString().ToLowerInvariant());
         Fact("Not assessed", summary.PeopleNotAssessed >= 0.5 ? $"{summary.PeopleNotAssessed:N0} people" : null);
         Fact("Area hit", $"{Amount(hazard.AreaHa)} ha");
         Fact("Reached", hazard.FirstEta is null ? null : $"{Time(hazard.FirstEta)}{(hazard.LastEta == hazard.FirstEta ? "" : $" to {Time(hazard.LastEta)}")} ({zone.Id})");
@@ -26,6 +28,7 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         PrintAssets();
         PrintTimeline();
         PrintGois();
+        PrintConsequences();
         Console.WriteLine();
         foreach (var line in summary.Notes.Append($"Layers: {string.Join(", ", summary.Layers)}."))
         {
@@ -47,6 +50,8 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
             ("ha", assets.Values.Any(asset => asset.AreaHa is not null), asset => Amount(asset.Value.AreaHa)),
             ("First reached", hasTimes, asset => Time(asset.Value.FirstEta)),
             ($"Worst {summary.Hazard.Measure ?? "intensity"}", assets.Values.Any(asset => asset.WorstIntensity is not null), asset => $"{asset.Value.WorstIntensity:#,0.###}"),
+            ("Damaged", assets.Values.Any(asset => asset.Damage?.Max is not null), asset => Known(asset.Value.Damage?.Damaged)),
+            ("Loss", assets.Values.Any(asset => asset.Damage?.Loss > 0), asset => Known(asset.Value.Damage?.Loss)),
             ("Highest risk", true, asset => asset.Value.ByRiskLevel.Select(level => $"{level.Key} ({level.Value:N0})").FirstOrDefault("")));
     }
 
@@ -85,6 +90,25 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         }
     }
 
+    private void PrintConsequences()
+    {
+        const int Shown = 10;
+        Table<CriticalPlace>(
+            summary.CriticalInfrastructure.Count > Shown ? $"The first {Shown} critical places at risk" : "Critical places at risk",
+            [.. summary.CriticalInfrastructure.Take(Shown)],
+            ("Place", true, place => place.Name ?? $"{place.Assets} {place.Id}"),
+            ("Kind", true, place => place.Class ?? place.Assets),
+            ("Criticality", true, place => place.Criticality.Word()!),
+            ("First reached", hasTimes, place => Time(place.Eta)));
+        foreach (var (i, rule) in summary.CascadingEffects.GroupBy(effect => (effect.Rule, effect.Effect)).Index())
+        {
+            var causes = string.Join(", ", rule.Take(3).Select(effect => effect.Cause)) + (rule.Count() > 3 ? " and others" : "");
+            Console.WriteLine($"{(i == 0 ? "\nWhat may follow\n" : "")}  {Excerpt.Printable($"{rule.Key.Effect} Rule {rule.Key.Rule}: {causes}.")}");
+        }
+    }
+
+    private static string Known(double? amount) => amount is null ? "unknown" : $"{amount:N0}";
+
     private static void Table<T>(string? title, IReadOnlyList<T> rows, params (string Heading, bool IsShown, Func<T, string> Cell)[] columns)
     {
         if (rows.Count > 0)
@@ -99,7 +123,7 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
     {
         if (value is not null)
         {
-            Console.WriteLine($"  {label,-16}{value}");
+            Console.WriteLine($"  {label,-17}{value}");
         }
     }
 

@@ -55,7 +55,7 @@ internal static class AssessCommand
         if (parsed.GetValue(Out) is { } path)
         {
             ResultFile.Check(path);
-            (await installation.Get<ResultFile>().WriteAsync(summary.Name, layers, path, cancellation)).ForEach(Console.Error.WriteLine);
+            (await installation.Get<ResultFile>().WriteAsync(summary, layers, path, cancellation)).ForEach(Console.Error.WriteLine);
         }
     }
 

@@ -1,11 +1,13 @@
+using System.Xml;
 using System.Xml.Linq;
+using Heimdall.Domain.Faults;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Rating;
 
 namespace Heimdall.Server.Configuration;
 
 /// <summary>Reads the <c>impact</c> element, and checks what its schema cannot.</summary>
-internal sealed class RatingReader(ConfigurationDocument? file, ConfigurationDocument defaults)
+internal sealed class RatingReader(ConfigurationDocument? file, ConfigurationDocument defaults, string folder)
 {
     private static readonly XNamespace Ns = ConfigurationDocument.Namespace;
     private static readonly string[] LevelAttributes = ["veryLow", "low", "medium", "high", "veryHigh"];
@@ -19,9 +21,36 @@ internal sealed class RatingReader(ConfigurationDocument? file, ConfigurationDoc
             LevelOf(Setting("hazardLevels", "unmeasured")),
             Setting("criticality", "fields").Value.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries),
             [.. Part("criticality").Elements().Select(kinds => new CriticalKinds(
-                LevelOf(kinds.Attribute("level")!), kinds.Value.Split([',', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
+                LevelOf(kinds.Attribute("level")!), Phrases(kinds)))],
             LevelOf(Setting("criticality", "default")),
-            [.. rows.OrderBy(row => LevelOf(row.Attribute("criticality")!)).Select(RisksOf)]);
+            [.. rows.OrderBy(row => LevelOf(row.Attribute("criticality")!)).Select(RisksOf)])
+        {
+            PriorityRisk = LevelOf(Setting("riskMatrix", "priority")),
+            Curves = [.. (Part("damage").HasElements ? Part("damage") : PartOf(defaults, "damage")!).Elements().Select(CurveOf)],
+            CurveFile = (string?)Part("damage").Attribute("file") is { } path ? Path.Combine(folder, path) : null,
+            Cascades = [.. Part("cascades").Elements(Ns + "rule").Select(rule => new CascadeRule(
+                Text(rule, "name"), Phrases(rule), Text(rule, "effect"), Listed(rule.Attribute("hazards")), rule.Attribute("level") is { } level ? LevelOf(level) : Level.VeryLow))],
+            Sequences = [.. Part("cascades").Elements(Ns + "sequence").Select(rule => new SequenceRule(Text(rule, "name"), Text(rule, "first").Trim(), Listed(rule.Attribute("then")), Text(rule, "effect")))],
+        };
+    }
+
+    private static string Text(XElement element, string attribute) => element.Attribute(attribute)!.Value;
+
+    private static string[] Phrases(XElement element) => element.Value.Split([',', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    private static string[] Listed(XAttribute? attribute) => attribute?.Value.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private DamageCurve CurveOf(XElement curve)
+    {
+        static double[] Numbers(XAttribute? attribute) => Array.ConvertAll(Listed(attribute), XmlConvert.ToDouble);
+        try
+        {
+            return new DamageCurve(Text(curve, "name"), Numbers(curve.Parent!.Attribute("depths") ?? Setting("damage", "depths")), Numbers(curve.Attribute("shares")), Phrases(curve)).Checked();
+        }
+        catch (InputException mistake)
+        {
+            throw file!.Mistake(curve, mistake.Message);
+        }
     }
 
     private static Level LevelOf(XAttribute attribute) => Levels.TryParse(attribute.Value)!.Value;

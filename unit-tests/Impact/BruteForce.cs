@@ -54,7 +54,7 @@ internal sealed class BruteForce(IReadOnlyList<(Geometry Shape, Reach Reach)> fo
         Assert.That((overlay.Dismiss(Figure.BoundsOf(wkb)) ?? overlay.Hazard.Touch(figure)).Reach, Is.EqualTo(ReachOf(feature)), what);
         Assert.That(overlay.HitMetres(figure), Is.EqualTo(Metres(feature)).Within(0.001 + (overlay.Metres(figure) * 1e-5)), what);
 
-        var (expected, found) = (SquareMetres(feature), overlay.HitArea(figure, byTime: true).ByEta.ToDictionary());
+        var (expected, found) = (SquareMetres(feature), overlay.HitArea(figure, inDetail: true).ByEta.ToDictionary());
         var tolerance = squareMetresOfSlack + (overlay.Ground.Area(figure.Area) * 2e-5);
         foreach (var eta in expected.Keys.Union(found.Keys))
         {

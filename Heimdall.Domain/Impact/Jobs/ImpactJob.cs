@@ -25,6 +25,17 @@ internal sealed partial record ImpactJob
     /// <summary>The field of the assets that holds their people, when there is no <see cref="Population"/>.</summary>
     public string? PopulationField { get; init; }
 
+    /// <summary>Picks, among several population fields, the one for the day or for the night.</summary>
+    public Period? Period { get; init; }
+
+    /// <summary>Ground that earlier hazards struck, for the rules on one hazard preparing the next.</summary>
+    public IReadOnlyList<EarlierSource>? Earlier { get; init; }
+
+    /// <summary>A table of depths and, in a column for each curve, shares of damage.</summary>
+    public TableSource? DamageCurves { get; init; }
+
+    public RuleOverrides? Rules { get; init; }
+
     /// <summary>In hours.</summary>
     public double? MaxEta { get; init; }
 
@@ -63,6 +74,12 @@ internal abstract record JobSource
     public string? IdField { get; init; }
 }
 
+internal enum Period
+{
+    Day,
+    Night,
+}
+
 internal enum TimeUnit
 {
     Seconds = 1,
@@ -72,6 +89,9 @@ internal enum TimeUnit
 
 internal sealed record HazardSource : JobSource
 {
+    /// <summary>Where it differs from the job's.</summary>
+    public string? HazardType { get; init; }
+
     public string? TimeField { get; init; }
 
     /// <summary>The time of all its footprints, the start of an arrival-time grid, or "none".</summary>
@@ -102,7 +122,26 @@ internal sealed record AssetSource : JobSource
     public string? PopulationField { get; init; }
 
     public Level? Criticality { get; init; }
+
+    /// <summary>The field by whose values the totals are broken down, such as a road's class or the land cover.</summary>
+    public string? ClassField { get; init; }
+
+    /// <summary>The damage curve of all its features.</summary>
+    public string? Curve { get; init; }
+
+    /// <summary>The field that holds what a feature is worth.</summary>
+    public string? ValueField { get; init; }
+
+    /// <summary>Failing that, the worth of a square metre of an area, a metre of a line, or a point.</summary>
+    public double? UnitValue { get; init; }
 }
+
+internal sealed record EarlierSource : JobSource
+{
+    public required string HazardType { get; init; }
+}
+
+internal sealed record TableSource : JobSource;
 
 internal sealed record GoiSource : JobSource
 {
@@ -119,4 +158,10 @@ internal sealed record PopulationSource : JobSource
 
     /// <summary>What each value is multiplied by to give people.</summary>
     public double? Scale { get; init; }
+
+    /// <summary>A table that holds the people of the source's areas.</summary>
+    public TableSource? Table { get; init; }
+
+    /// <summary>The field that both have, or AREAS_FIELD=TABLE_FIELD.</summary>
+    public string? Key { get; init; }
 }

@@ -10,13 +10,13 @@ internal static class JobRules
     public const int MaxSources = 100;
     private const double MaxHours = 1_000_000;
 
-    private static readonly string[] ReservedLabels = ["hazard", "gois", "people"];
+    private static readonly string[] ReservedLabels = ["hazard", "gois", "people", "cascades"];
 
     /// <returns>The job with its hazard type in the usual spelling, and a label on every asset source.</returns>
     public static ImpactJob Checked(ImpactJob job)
     {
         Names.CheckedLayer(job.Name);
-        JobSource?[] sources = [.. job.Hazard, .. job.Assets];
+        JobSource?[] sources = [.. job.Hazard, .. job.Assets, .. job.Earlier ?? []];
         Require(job.Hazard.Count > 0, "An assessment needs a hazard: give --hazard.");
         Require(sources.Length <= MaxSources, $"An assessment can have {MaxSources} hazard and asset sources.");
         Require(sources.All(source => source is not null) && job.Groups.All(group => group is not null), "A list in the job holds null.");
@@ -25,6 +25,8 @@ internal static class JobRules
         Require(job.Population?.Scale is null or (> 0 and < double.PositiveInfinity), "--population-scale must be above zero.");
         Require(job.Population is null || job.PopulationField is null, "With a population source, name its field as \"field\" inside it.");
         Require(job.Gois?.Buffer is null or (>= 0 and <= MaxBufferMetres), $"--goi-buffer must be from 0 to {MaxBufferMetres:N0} metres.");
+        Require(job.Assets.All(source => source.UnitValue is null or (>= 0 and < double.PositiveInfinity)), "--unit-value must be zero or more.");
+        Require(job.Population is not { Key: not null, Table: null }, "--population-key needs --population-table.");
         foreach (var hazard in job.Hazard)
         {
             Require(hazard.Buffer is null or (>= 0 and <= MaxBufferMetres), $"--hazard-buffer must be from 0 to {MaxBufferMetres:N0} metres.");
@@ -36,11 +38,18 @@ internal static class JobRules
         var assets = job.Assets.Select(source => source with { Label = LabelOf(source) }).ToList();
         foreach (var label in assets.GroupBy(source => source.Label!, StringComparer.OrdinalIgnoreCase))
         {
-            Require(!ReservedLabels.Contains(label.Key, StringComparer.OrdinalIgnoreCase), $"The label '{label.Key}' is reserved. Give another, as in --assets LABEL=SOURCE.");
+            Require(!ReservedLabels.Contains(label.Key.TrimEnd("_0123456789".ToCharArray()) is "hazard" ? "hazard" : label.Key, StringComparer.OrdinalIgnoreCase), $"The label '{label.Key}' is reserved. Give another, as in --assets LABEL=SOURCE.");
             Require(label.Count() == 1, $"Two asset sources have the label '{label.Key}'. Give each its own, as in --assets LABEL=SOURCE.");
         }
 
-        return job with { Assets = assets, HazardType = job.HazardType is null ? null : HazardTypes.Named(job.HazardType) };
+        static string? Usual(string? type) => type is null ? null : HazardTypes.Named(type);
+        return job with
+        {
+            Assets = assets,
+            HazardType = Usual(job.HazardType),
+            Hazard = [.. job.Hazard.Select(source => source with { HazardType = Usual(source.HazardType) })],
+            Earlier = job.Earlier?.Select(source => source with { HazardType = HazardTypes.Named(source.HazardType) }).ToList(),
+        };
     }
 
     private static string LabelOf(AssetSource source) => source.Label is { } label

@@ -9,9 +9,15 @@ namespace Heimdall.Domain.Impact.Jobs;
 internal static partial class PopulationField
 {
     /// <summary>For a population source: the field named like "population", or else the only numeric one.</summary>
-    public static Field Of(Layer layer)
+    public static Field Of(Layer layer, Period? period)
     {
-        var named = NamedLikeOne(layer);
+        var named = NamedLikeOne(layer, period);
+        if (period is not null && named.Count == 0)
+        {
+            var word = period == Period.Day ? "day" : "night";
+            throw new InputException($"No field of {layer.Name} is named for the {word}, as pop_{word} would be. Name it with --population-field.");
+        }
+
         var candidates = named.Count > 0 ? named : [.. layer.Fields.Where(field => field.IsNumeric)];
         return candidates switch
         {
@@ -22,8 +28,11 @@ internal static partial class PopulationField
         };
     }
 
-    public static List<Field> NamedLikeOne(Layer layer) =>
-        [.. layer.Fields.Where(field => (field.IsNumeric || field.Type == FieldType.Text) && Population().IsMatch(field.Name) && !NotACount().IsMatch(field.Name))];
+    /// <summary>With a period, those named for it: pop_day, night_population, or just "day".</summary>
+    public static List<Field> NamedLikeOne(Layer layer, Period? period) => [.. layer.Fields.Where(field =>
+        (field.IsNumeric || field.Type == FieldType.Text) && !NotACount().IsMatch(field.Name) && (period is null
+            ? Population().IsMatch(field.Name)
+            : (period == Period.Day ? ByDay() : ByNight()).IsMatch(field.Name) && (field.IsNumeric || Population().IsMatch(field.Name))))];
 
     /// <summary>Null when the value is missing, or negative as "no data" marks are.</summary>
     public static double? People(object? value, Field field)
@@ -45,6 +54,12 @@ internal static partial class PopulationField
 
     [GeneratedRegex(@"dens|dichte|km|pct|perc|share|ratio|rank|date|year$|source|class|type|name|nom|code|codi|(^|_|object|osm|f|geo)id$|(^|_)(area|len|length|leng|per)($|_)", RegexOptions.IgnoreCase)]
     private static partial Regex NotACount();
+
+    [GeneratedRegex("(^|_|pop)(day|daytime|dia|jour|tag)($|_|pop)|diurn", RegexOptions.IgnoreCase)]
+    private static partial Regex ByDay();
+
+    [GeneratedRegex("night|nocturn|nacht|(^|_)(nit|noche|nuit)($|_)", RegexOptions.IgnoreCase)]
+    private static partial Regex ByNight();
 
     // Three digits after a point could be thousands.
     [GeneratedRegex(@"^\s*-?[0-9]+(\.([0-9]{1,2}|[0-9]{4,}))?\s*$")]

@@ -21,9 +21,9 @@ internal readonly struct AreaSweep(Ground ground, Tally tally)
             return;
         }
 
-        if (cell.Inside.IsHit && (!tally.IsByTime || cell.Inside.Eta == cell.Worst.Eta))
+        if (cell.Inside.IsHit && (!tally.IsInDetail || (cell.Inside.Eta, cell.Inside.Level) == (cell.Worst.Eta, cell.Worst.Level)))
         {
-            tally.Add(cell.Inside.Eta, ground.Area(rings));
+            tally.Add(cell.Inside, ground.Area(rings));
         }
         else if (cell.Outlines.Length > 0)
         {
@@ -128,7 +128,7 @@ internal readonly struct AreaSweep(Ground ground, Tally tally)
     {
         if (reach.IsHit)
         {
-            tally.Add(reach.Eta, area);
+            tally.Add(reach, area);
         }
     }
 }

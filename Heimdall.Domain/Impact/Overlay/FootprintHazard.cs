@@ -63,37 +63,34 @@ internal sealed class FootprintHazard : IHazard
         return new(reach, Coverage.Data);
     }
 
-    public double HitLength(in Segment segment, Ground ground)
+    public void AddHitSpans(in Segment segment, List<(double From, double To)> spans)
     {
         var bounds = segment.Bounds;
         var cell = root.Holding(bounds);
         if (!Extent.Meets(bounds) || !cell.Worst.IsHit || bounds is { Width: 0, Height: 0 })
         {
-            return 0;
+            return;
         }
 
         if (cell.Inside.IsHit)
         {
-            return ground.Length(segment);
+            spans.Add((0, 1));
+            return;
         }
 
-        // Between two meetings with an outline, the segment is wholly in or wholly out.
+        // Between two meetings with an outline, the segment is wholly in or wholly out. Along an outline it is in.
         var meetings = new List<(double From, double To)>();
         AddMeetings(cell, segment, meetings);
-        var alongside = meetings.FindAll(meeting => meeting.From < meeting.To);
+        spans.AddRange(meetings.Where(meeting => meeting.From < meeting.To));
         var stops = meetings.SelectMany(meeting => new[] { meeting.From, meeting.To }).Append(0).Append(1).Distinct().Order().ToList();
-        var metres = 0.0;
         for (var i = 1; i < stops.Count; i++)
         {
-            var middle = (stops[i - 1] + stops[i]) / 2;
-            var ((x0, y0), (x, y), (x1, y1)) = (segment.At(stops[i - 1]), segment.At(middle), segment.At(stops[i]));
-            if (root.At(x, y).IsHit || alongside.Exists(meeting => meeting.From <= middle && middle <= meeting.To))
+            var (x, y) = segment.At((stops[i - 1] + stops[i]) / 2);
+            if (root.At(x, y).IsHit)
             {
-                metres += ground.Length(new Segment(x0, y0, x1, y1));
+                spans.Add((stops[i - 1], stops[i]));
             }
         }
-
-        return metres;
     }
 
     public void AddHitArea(double[][] rings, Ground ground, Tally tally)

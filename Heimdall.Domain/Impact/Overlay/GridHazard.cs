@@ -19,7 +19,7 @@ internal sealed class GridHazard(IGridCells cells, GridScale scale) : IHazard
 
     public Contact? Dismiss(in Box bounds) => Extent.Meets(bounds) ? null : Beyond;
 
-    public double? Intensity(in Reach reach) => reach.IsHit ? scale.Intensity(reach) : null;
+    public double? Intensity(in Reach reach) => double.IsFinite(reach.Severity) ? scale.Intensity(reach) : null;
 
     public Contact Touch(Figure figure)
     {
@@ -65,22 +65,38 @@ internal sealed class GridHazard(IGridCells cells, GridScale scale) : IHazard
         return new(reach, coverage);
     }
 
-    public double HitLength(in Segment segment, Ground ground)
+    public void AddHitSpans(in Segment segment, List<(double From, double To)> spans)
     {
         var line = InCells(segment);
         var stops = Crossings(line.X0, line.X1, grid.Columns).Concat(Crossings(line.Y0, line.Y1, grid.Rows)).Append(0).Append(1).Order().ToList();
-        var metres = 0.0;
         for (var i = 1; i < stops.Count; i++)
         {
             // A piece that runs along the edge between two cells is hit if either is.
             var (u, v) = line.At((stops[i - 1] + stops[i]) / 2);
             var isHit = false;
             VisitTouched(new Segment(u, v, u, v), value => isHit |= !double.IsNaN(value) && scale.Of(value).IsHit);
-            var ((x0, y0), (x1, y1)) = (segment.At(stops[i - 1]), segment.At(stops[i]));
-            metres += isHit ? ground.Length(new Segment(x0, y0, x1, y1)) : 0;
+            spans.AddRange(isHit ? [(stops[i - 1], stops[i])] : []);
+        }
+    }
+
+    /// <summary>Cuts an area into its part in each cell and its parts outside the grid. The reach is null where there is no data.</summary>
+    public void Split(double[][] rings, Action<double[][], Reach?> visit)
+    {
+        var (all, own) = (Rings.Bounds(rings), Extent);
+        Box[] around = own.Covers(all) ? [] :
+        [
+            all with { MaxX = own.MinX }, all with { MinX = own.MaxX }, new(own.MinX, all.MinY, own.MaxX, own.MinY), new(own.MinX, own.MaxY, own.MaxX, all.MaxY),
+        ];
+        foreach (var outside in around.Where(box => box is { Width: > 0, Height: > 0 }).Select(box => Rings.Clip(rings, box)).Where(part => part.Length > 0))
+        {
+            visit(outside, null);
         }
 
-        return metres;
+        VisitCovered(rings, (value, column, row, share) =>
+        {
+            var cell = new Box(grid.Left + (column * grid.CellWidth), grid.Top - ((row + 1) * grid.CellHeight), grid.Left + ((column + 1) * grid.CellWidth), grid.Top - (row * grid.CellHeight));
+            visit(share > 1 - OnEdge ? [Rings.Of(cell)] : Rings.Clip(rings, cell), double.IsNaN(value) ? null : scale.Of(value));
+        });
     }
 
     public void AddHitArea(double[][] rings, Ground ground, Tally tally)
@@ -98,7 +114,7 @@ internal sealed class GridHazard(IGridCells cells, GridScale scale) : IHazard
                 var area = share * grid.CellWidth * grid.CellHeight * ground.AreaScale(grid.Left + ((column + 0.5) * grid.CellWidth), grid.Top - ((row + 0.5) * grid.CellHeight));
                 if (reach.IsHit)
                 {
-                    tally.Add(reach.Eta, area);
+                    tally.Add(reach, area);
                 }
                 else
                 {

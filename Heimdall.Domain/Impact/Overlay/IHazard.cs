@@ -15,8 +15,8 @@ internal interface IHazard
 
     Contact Touch(Figure figure);
 
-    /// <summary>The metres of a line's segment that are hit.</summary>
-    double HitLength(in Segment segment, Ground ground);
+    /// <summary>Adds the stretches of a line's segment that are hit, from 0 at its start to 1 at its end. They may overlap.</summary>
+    void AddHitSpans(in Segment segment, List<(double From, double To)> spans);
 
     /// <summary>Adds the square metres of an area that are hit, each once.</summary>
     void AddHitArea(double[][] rings, Ground ground, Tally tally);

@@ -1,36 +1,41 @@
 using System.Runtime.InteropServices;
+using Heimdall.Domain.Impact.Rating;
 
 namespace Heimdall.Domain.Impact.Overlay;
 
-/// <summary>A sum of what is hit (square metres, people, features), and if wanted its parts by when they are first reached.</summary>
-internal sealed class Tally(bool byTime)
+/// <summary>A sum of what is hit (square metres, people, features), and if wanted its parts by time and hazard level.</summary>
+internal sealed class Tally(bool inDetail)
 {
-    private readonly Dictionary<long, double>? parts = byTime ? [] : null;
+    private readonly Dictionary<(long Eta, Level Level), double>? parts = inDetail ? [] : null;
 
     public double Hit { get; private set; }
 
     /// <summary>What lies outside a grid or on its cells without data.</summary>
     public double NotAssessed { get; set; }
 
-    public bool IsByTime => parts is not null;
+    public bool IsInDetail => parts is not null;
 
-    public IEnumerable<KeyValuePair<long, double>> ByEta => parts ?? [];
+    public IEnumerable<(Reach Reach, double Amount)> Parts => (parts ?? []).Select(part => (Reach.None with { Eta = part.Key.Eta, Level = part.Key.Level }, part.Value));
 
-    public void Add(long eta, double amount)
+    public IEnumerable<KeyValuePair<long, double>> ByEta => Parts.AggregateBy(part => part.Reach.Eta, 0.0, (sum, part) => sum + part.Amount);
+
+    public double At(Level level) => Parts.Where(part => part.Reach.Level == level).Sum(part => part.Amount);
+
+    public void Add(in Reach reach, double amount)
     {
         Hit += amount;
         if (parts is not null)
         {
-            CollectionsMarshal.GetValueRefOrAddDefault(parts, eta, out _) += amount;
+            CollectionsMarshal.GetValueRefOrAddDefault(parts, (reach.Eta, reach.Level), out _) += amount;
         }
     }
 
     public void Add(Tally other, double factor = 1)
     {
         NotAssessed += other.NotAssessed * factor;
-        foreach (var (eta, amount) in other.ByEta)
+        foreach (var (reach, amount) in other.Parts)
         {
-            Add(eta, amount * factor);
+            Add(reach, amount * factor);
         }
     }
 }

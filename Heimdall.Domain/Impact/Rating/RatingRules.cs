@@ -36,5 +36,17 @@ internal sealed record RatingRules(
     Level DefaultCriticality,
     IReadOnlyList<IReadOnlyList<Level>> RiskMatrix)
 {
+    /// <summary>From this risk level a GOI is flagged as a priority.</summary>
+    public Level PriorityRisk { get; init; } = Level.VeryHigh;
+
+    public IReadOnlyList<CascadeRule> Cascades { get; init; } = [];
+
+    public IReadOnlyList<SequenceRule> Sequences { get; init; } = [];
+
+    public IReadOnlyList<DamageCurve> Curves { get; init; } = [];
+
+    /// <summary>A table of the agency's own, whose curves replace <see cref="Curves"/>.</summary>
+    public string? CurveFile { get; init; }
+
     public Level Risk(Level hazard, Level criticality) => hazard == Level.None ? Level.None : RiskMatrix[(int)criticality - 1][(int)hazard - 1];
 }

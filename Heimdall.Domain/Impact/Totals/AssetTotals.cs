@@ -1,16 +1,8 @@
-using System.Runtime.InteropServices;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Rating;
 
 namespace Heimdall.Domain.Impact.Totals;
-
-/// <summary>The sums of one asset layer, over the whole hazard or inside one GOI.</summary>
-internal readonly record struct AssetSums(long Count, double Metres, double SquareMetres, Level Risk)
-{
-    public AssetSums With(in Exposure exposure) =>
-        new(Count + 1, Metres + exposure.Metres, SquareMetres + exposure.SquareMetres, Levels.Max(Risk, exposure.Risk));
-}
 
 /// <summary>Adds up the outcomes of one asset layer, on one thread.</summary>
 internal sealed class AssetTotals(AssetImpact impact, IHazard hazard, PeopleTotals? people)
@@ -19,39 +11,43 @@ internal sealed class AssetTotals(AssetImpact impact, IHazard hazard, PeopleTota
     private readonly long[] byRisk = new long[(int)Level.VeryHigh + 1];
     private readonly MendingCount mended = new();
     private readonly CoverageCount coverage = new();
-    private AssetSums sums;
     private Reach worst = Reach.None;
     private long seen;
     private long peopleUnknown;
 
     public AssetImpact Impact => impact;
 
-    public Tally ByTime { get; } = new(byTime: true);
+    public Tally ByTime { get; } = new(inDetail: true);
 
-    public AssetSums In(int goi) => byGoi.GetValueOrDefault(goi);
+    public AssetSums Whole { get; } = new(impact);
+
+    public List<Cascade> Cascades { get; } = [];
+
+    public AssetSums In(int goi) => byGoi.GetValueOrDefault(goi) ?? new(impact);
 
     public void Add(in AssetOutcome outcome)
     {
         seen++;
         mended.Add(outcome.Mending);
-        var (exposure, persons) = (outcome.Exposure, outcome.People ?? 0);
-        if (outcome.Result is null)
+        var persons = outcome.People ?? 0;
+        if (outcome.AtRisk is not { Exposure: var exposure } asset)
         {
             coverage.Add(outcome.Coverage);
             people?.Whole.NotAssessed += outcome.Coverage.HasFlag(Coverage.Data) ? 0 : persons;
             return;
         }
 
-        (sums, worst) = (sums.With(exposure), worst.With(exposure.Reach));
+        Whole.Add(asset, exposure);
+        worst = worst.With(exposure.Reach);
         byRisk[(int)exposure.Risk]++;
-        ByTime.Add(exposure.Reach.Eta, 1);
-        people?.Whole.Add(exposure.Reach.Eta, persons);
+        ByTime.Add(exposure.Reach, 1);
+        people?.Whole.Add(exposure.Reach, persons);
         peopleUnknown += people is not null && outcome.People is null ? 1 : 0;
-        foreach (var (goi, part) in outcome.InGois ?? [])
+        Cascades.AddRange(asset.Cascades.AsSpan());
+        foreach (var (goi, part) in asset.InGois ?? [])
         {
-            ref var inGoi = ref CollectionsMarshal.GetValueRefOrAddDefault(byGoi, goi, out _);
-            inGoi = inGoi.With(part);
-            people?.AddIn(goi, outcome.People);
+            (byGoi[goi] = In(goi)).Add(asset, part);
+            people?.AddIn(goi, part.Reach, outcome.People);
         }
     }
 
@@ -63,14 +59,20 @@ internal sealed class AssetTotals(AssetImpact impact, IHazard hazard, PeopleTota
         coverage.Report(impact.Label, remarks);
         remarks.Warn(impact.Label, mended);
         remarks.Warn(impact.Label, peopleUnknown, "# feature|features at risk has|have no number of people, so the total is too low.");
+        remarks.Warn(impact.Label, Whole.Damage.Known > 0 ? Whole.Damage.Unknown : 0, "# feature|features at risk has|have no depth or no damage curve, and is|are not in the damage figures.");
+        remarks.Warn(impact.Label, Whole.Damage.LossKnown > 0 ? Whole.Damage.LossUnknown : 0, "the loss of # feature|features at risk is unknown, so the total is too low.");
         return new AssetSummary(
             total,
-            sums.Count,
+            Whole.Count,
             coverage.NotAssessed,
-            impact.HasLines ? Figures.Kilometres(sums.Metres) : null,
-            impact.HasAreas ? Figures.Hectares(sums.SquareMetres) : null,
+            impact.HasLines ? Figures.Kilometres(Whole.Metres) : null,
+            impact.HasAreas ? Figures.Hectares(Whole.SquareMetres) : null,
             Figures.Time(worst.Eta),
             hazard.Intensity(worst),
-            Enum.GetValues<Level>().Reverse().Where(level => byRisk[(int)level] > 0).ToDictionary(level => level.Word()!, level => byRisk[(int)level]));
+            Enum.GetValues<Level>().Reverse().Where(level => byRisk[(int)level] > 0).ToDictionary(level => level.Word()!, level => byRisk[(int)level]))
+        {
+            ByClass = Whole.ByClass,
+            Damage = impact.HasDepths ? Whole.Damage.Summary() : null,
+        };
     }
 }

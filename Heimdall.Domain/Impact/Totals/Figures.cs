@@ -9,6 +9,10 @@ internal static class Figures
 
     public static double Hectares(double squareMetres) => Rounded(squareMetres / 10_000, 2);
 
+    public static double? Share(double? share) => share is { } known ? Math.Round(known, 4) : null;
+
+    public static double? Money(double? amount) => amount is { } known ? Math.Round(known, 2) : null;
+
     public static double Kilometres(double metres) => Rounded(metres / 1000, 3);
 
     /// <summary>Takes off the last digits of a product, so that 70 cm is 0.7 m and not a hair more or less.</summary>

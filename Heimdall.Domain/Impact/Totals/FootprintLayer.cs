@@ -5,7 +5,12 @@ using Heimdall.Domain.Layers;
 namespace Heimdall.Domain.Impact.Totals;
 
 /// <summary>A footprint as it was overlaid: repaired, buffered and in the hazard's plane.</summary>
-internal sealed record Footprint(Layer Source, Feature Feature, Figure Figure, Reach Reach);
+internal sealed record Footprint(Layer Source, Feature Feature, Figure Figure, Reach Reach)
+{
+    public string? Type { get; init; }
+
+    public string? Measure { get; init; }
+}
 
 /// <summary>The footprints that an assessment used, as one layer with the fields of all their sources.</summary>
 internal sealed class FootprintLayer(IReadOnlyList<Layer> sources, IReadOnlyList<Footprint> footprints, int srid, ResultFields results)

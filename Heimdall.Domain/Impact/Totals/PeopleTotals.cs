@@ -1,7 +1,7 @@
-using System.Runtime.InteropServices;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Overlay;
+using Heimdall.Domain.Impact.Rating;
 using NetTopologySuite.Index.Strtree;
 
 namespace Heimdall.Domain.Impact.Totals;
@@ -12,10 +12,11 @@ internal sealed class PeopleTotals
     // Enough for any census; of buildings by the million, a sample shows a doubled file as well as all would.
     private const int MaxAreasCompared = 20_000;
 
-    private readonly Dictionary<int, (double People, bool HasUnknown)> byGoi = [];
+    private readonly Dictionary<int, Tally> byGoi = [];
+    private readonly HashSet<int> withUnknown = [];
     private readonly List<Figure> areas = [];
 
-    public Tally Whole { get; } = new(byTime: true);
+    public Tally Whole { get; } = new(inDetail: true);
 
     /// <summary>Features or cells that are hit, but whose number of people is missing.</summary>
     public long Unknown { get; set; }
@@ -34,15 +35,25 @@ internal sealed class PeopleTotals
     /// <summary>The people at risk in a GOI whose hit part has these bounds, and whether there are figures for all of it.</summary>
     public (double? People, bool IsWhole) In(int goi, Box hit)
     {
-        var (people, hasUnknown) = byGoi.GetValueOrDefault(goi);
-        var isWhole = !hasUnknown && (hit.IsEmpty || Surveyed?.Covers(hit) != false);
+        var people = byGoi.GetValueOrDefault(goi)?.Hit ?? 0;
+        var isWhole = !withUnknown.Contains(goi) && (hit.IsEmpty || Surveyed?.Covers(hit) != false);
         return (people > 0 || isWhole ? people : null, isWhole);
     }
 
-    public void AddIn(int goi, double? people)
+    public double In(int goi, Level level) => byGoi.GetValueOrDefault(goi)?.At(level) ?? 0;
+
+    public void AddIn(int goi, in Reach reach, double? people)
     {
-        ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(byGoi, goi, out _);
-        sum = (sum.People + (people ?? 0), sum.HasUnknown || people is null);
+        TallyOf(goi).Add(reach with { Eta = Reach.NoTime }, people ?? 0);
+        withUnknown.UnionWith(people is null ? [goi] : Array.Empty<int>());
+    }
+
+    public void AddIn(int goi, Tally amounts, double factor)
+    {
+        foreach (var (reach, amount) in amounts.Parts)
+        {
+            AddIn(goi, reach, amount * factor);
+        }
     }
 
     /// <summary>Notes an inhabited area that is hit, to be checked against the others.</summary>
@@ -55,10 +66,10 @@ internal sealed class PeopleTotals
         Unplaced += other.Unplaced;
         Mended.AddRange(other.Mended);
         other.areas.ForEach(AddArea);
-        foreach (var (goi, (people, hasUnknown)) in other.byGoi)
+        withUnknown.UnionWith(other.withUnknown);
+        foreach (var (goi, people) in other.byGoi)
         {
-            AddIn(goi, people);
-            AddIn(goi, hasUnknown ? null : 0);
+            TallyOf(goi).Add(people);
         }
     }
 
@@ -69,6 +80,8 @@ internal sealed class PeopleTotals
         remarks.Warn(subject, Unplaced, "# feature|features has|have no geometry and was|were not assessed.");
         remarks.Warn(subject, Overlapping(), "# area|areas at risk lies|lie over another. Their people were added up, which is wrong if they are the same people.");
     }
+
+    private Tally TallyOf(int goi) => byGoi.TryGetValue(goi, out var tally) ? tally : byGoi[goi] = new(inDetail: true);
 
     /// <summary>By their middles, so that the slivers between neighbours do not count.</summary>
     private int Overlapping()

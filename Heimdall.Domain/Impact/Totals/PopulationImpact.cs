@@ -9,7 +9,8 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
     // The parts of an area and its whole are integrated apart, and agree only this well.
     private const double Agreement = 2e-5;
 
-    public void Add(PlacedFeature placed, double? people, PeopleTotals totals)
+    /// <returns>For a feature that is hit: how, and how many of its people.</returns>
+    public (Reach Reach, double? People)? Add(PlacedFeature placed, double? people, PeopleTotals totals)
     {
         var bounds = placed.InPlane is null ? Box.Empty : Figure.BoundsOf(placed.InPlane);
         if (bounds.IsEmpty && (placed.Feature.Wkb is null || placed.InPlane is not null))
@@ -31,7 +32,11 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
             {
                 totals.AddArea(figure);
             }
+
+            return overlay.Hazard.Touch(figure).Reach is { IsHit: true } reach ? (reach, people is null ? null : totals.Whole.Hit - before) : null;
         }
+
+        return null;
     }
 
     public void AddCell(double[] ring, double? people, PeopleTotals totals)
@@ -61,43 +66,39 @@ internal sealed class PopulationImpact(HazardOverlay overlay, Gois gois)
             if (IsHit(figure))
             {
                 totals.Unknown++;
-                gois.PartsOf(figure)?.FindAll(part => IsHit(part.Part) && (figure.Area.Length == 0 || part.Part.Area.Length > 0)).ForEach(part => totals.AddIn(part.Index, null));
+                gois.PartsOf(figure)?.FindAll(part => IsHit(part.Part) && (figure.Area.Length == 0 || part.Part.Area.Length > 0)).ForEach(part => totals.AddIn(part.Index, Reach.None, null));
             }
 
             return;
         }
 
-        Func<Figure, double> hitPeople;
-        if (overlay.Ground.Area(figure.Area) is > 0 and var size)
+        // People are spread over square metres, or else metres; a point counts as 1.
+        var (area, length) = (overlay.Ground.Area(figure.Area), overlay.Metres(figure));
+        Tally Measure(Figure part)
         {
-            var hit = overlay.HitArea(figure, byTime: true);
-            var measured = hit.Hit + hit.NotAssessed;
-            var density = people / (measured > size * (1 - Agreement) ? measured : size);
-            totals.Whole.Add(hit, density);
-            if (hit.Hit == 0)
+            if (area > 0)
             {
-                return;
+                return overlay.HitArea(part, inDetail: true);
             }
 
-            hitPeople = part => (ReferenceEquals(part, figure) ? hit.Hit : Math.Min(hit.Hit, overlay.HitArea(part).Hit)) * density;
-        }
-        else
-        {
-            var contact = overlay.Hazard.Touch(figure);
-            if (!contact.Reach.IsHit)
+            var (tally, (reach, coverage)) = (new Tally(inDetail: true), overlay.Hazard.Touch(part));
+            tally.NotAssessed = coverage.HasFlag(Coverage.Data) ? 0 : length > 0 ? length : 1;
+            if (reach.IsHit)
             {
-                AddUnreached(contact, people, totals);
-                return;
+                tally.Add(reach, length > 0 ? overlay.HitMetres(part) : 1);
             }
 
-            var length = overlay.Metres(figure);
-            hitPeople = part => length > 0 ? people * overlay.HitMetres(part) / length : IsHit(part) ? people : 0;
-            totals.Whole.Add(contact.Reach.Eta, hitPeople(figure));
+            return tally;
         }
 
-        foreach (var (goi, part) in gois.PartsOf(figure) ?? [])
+        var (hit, size) = (Measure(figure), area > 0 ? area : length > 0 ? length : 1);
+        var measured = hit.Hit + hit.NotAssessed;
+        var density = people / (measured > size * (1 - Agreement) ? measured : size);
+        totals.Whole.Add(hit, density);
+        foreach (var (goi, part) in hit.Hit > 0 ? gois.PartsOf(figure) ?? [] : [])
         {
-            totals.AddIn(goi, hitPeople(part));
+            var inside = ReferenceEquals(part, figure) ? hit : Measure(part);
+            totals.AddIn(goi, inside, density * Math.Min(1, hit.Hit / inside.Hit));
         }
     }
 }
