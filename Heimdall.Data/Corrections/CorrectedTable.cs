@@ -86,7 +86,7 @@ internal sealed class CorrectedTable(NpgsqlConnection connection, Layer layer, R
     {
         var shape = layer is { IdField: null, Kind: LayerKind.Vector } ? "md5(ST_AsBinary(geom))" : "NULL::text";
         return connection.ListAsync(
-            new Sql($"SELECT fid, {KeySql}, {shape}, {string.Join(", ", fields.Select(LayerSql.ColumnSql))} FROM {layer.TableSql()} WHERE {condition} ORDER BY fid", chosen),
+            new Sql($"SELECT fid, {KeySql}, {shape}, {string.Join(", ", fields.Select(LayerSql.ColumnSql))} FROM {layer.TableSql()} WHERE {condition} ORDER BY 1", chosen),
             row => new ResultRow(
                 row.GetInt64(0), row.GetString(1), row.Optional<string>(2), fields.Select((field, i) => (field.Name, row.IsDBNull(i + 3) ? null : row.GetValue(i + 3))).ToDictionary()),
             cancellation);
