@@ -137,11 +137,14 @@ internal sealed class JobRunner(Database database, ProcessRegistry registry, Out
             {
                 progress.Report($"Fetching {reference.Id}");
                 var download = await outbound.GetAsync(href, cancellation);
-                inputs[i] = reference with { Content = download.Content, MediaType = reference.MediaType ?? download.MediaType };
+                inputs[i] = new ProcessValue(reference.Id, download.Content, reference.MediaType ?? download.MediaType);
             }
         }
 
-        return await registry.Get(claim.Process).RunAsync(new ProcessRun(inputs, claim.Caller, claim.Address, progress), cancellation);
+        var process = registry.Get(claim.Process);
+        process.Description.Check(inputs);
+        process.Check(inputs);
+        return await process.RunAsync(new ProcessRun(inputs, claim.Caller, claim.Address, progress), cancellation);
     }
 
     private sealed record Claim(Guid Id, string Process, string Address, int Attempt, Caller Caller);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Heimdall.Data.Outbound;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.Processes;
@@ -11,6 +12,7 @@ namespace Heimdall.Data.Jobs;
 internal sealed class JobStore(Database database, ProcessRegistry registry, OutboundRules outbound, JobQueue queue)
 {
     private const string Seen = "(owner = $1 OR $2)";
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(1);
 
     /// <summary>Once this has returned, the job will be run, whatever becomes of this server.</summary>
     public async Task<Job> SubmitAsync(JobRequest request, Caller caller, CancellationToken cancellation)
@@ -23,7 +25,12 @@ internal sealed class JobStore(Database database, ProcessRegistry registry, Outb
             outbound.Allowed(reference);
         }
 
-        process.Check(request.Inputs);
+        // What depends on a reference is checked once that has been fetched.
+        if (request.Inputs.All(value => value.Href is null))
+        {
+            process.Check(request.Inputs);
+        }
+
         Job job;
         await using (var connection = await database.ConnectAsync(cancellation))
         {
@@ -49,13 +56,7 @@ internal sealed class JobStore(Database database, ProcessRegistry registry, Outb
         var job = await SubmitAsync(request, caller, cancellation);
         try
         {
-            for (var pause = 10; !job.IsOver; pause = Math.Min(pause + 5, 200))
-            {
-                await Task.Delay(pause, cancellation);
-                job = await GetAsync($"{job.Id}", caller, cancellation);
-            }
-
-            return job;
+            return await WaitAsync(job, caller, TimeSpan.MaxValue, cancellation);
         }
         catch (OperationCanceledException)
         {
@@ -66,6 +67,13 @@ internal sealed class JobStore(Database database, ProcessRegistry registry, Outb
 
     public Task<Job> GetAsync(string id, Caller caller, CancellationToken cancellation) =>
         OneAsync($"SELECT {JobRows.Columns} FROM heimdall.jobs WHERE {Seen} AND id = $3", id, caller, cancellation);
+
+    /// <summary>For a client that asks at once: a job that has only just been submitted is given a moment to finish.</summary>
+    public async Task<Job> PollAsync(string id, Caller caller, CancellationToken cancellation)
+    {
+        var job = await GetAsync(id, caller, cancellation);
+        return await WaitAsync(job, caller, Moment - (DateTime.UtcNow - job.Created).Duration(), cancellation);
+    }
 
     /// <summary>The newest first. An empty list of processes or statuses stands for all.</summary>
     public async Task<List<Job>> ListAsync(Caller caller, IReadOnlyList<string> processes, IReadOnlyList<JobStatus> statuses, int offset, int limit, CancellationToken cancellation)
@@ -98,6 +106,18 @@ internal sealed class JobStore(Database database, ProcessRegistry registry, Outb
 
     private static Sql For(Caller caller, string text) =>
         caller.IsSignedIn ? new Sql(text, caller.Name, caller.Role == Role.Admin) : throw new AccessDeniedException("Sign in to see your jobs.");
+
+    private async Task<Job> WaitAsync(Job job, Caller caller, TimeSpan longest, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        for (var pause = 10; !job.IsOver && clock.Elapsed < longest; pause = Math.Min(pause + 5, 200))
+        {
+            await Task.Delay(pause, cancellation);
+            job = await GetAsync($"{job.Id}", caller, cancellation);
+        }
+
+        return job;
+    }
 
     private async Task<Job> OneAsync(string text, string id, Caller caller, CancellationToken cancellation)
     {

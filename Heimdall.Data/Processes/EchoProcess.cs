@@ -42,6 +42,6 @@ internal sealed class EchoProcess : IProcess
             await Task.Delay(1000 / StepsPerSecond, cancellation);
         }
 
-        return [.. run.Inputs.Where(value => value.Id != Pause.Id).Select(value => value with { Href = null })];
+        return [.. run.Inputs.Where(value => value.Id != Pause.Id)];
     }
 }

@@ -12,7 +12,7 @@ internal interface IProcess
 {
     ProcessDescription Description { get; }
 
-    /// <summary>Refuses what is plainly wrong before a job is made of it. References have not been fetched.</summary>
+    /// <summary>Refuses what is plainly wrong without reading any data, and so before a job is made of it.</summary>
     void Check(IReadOnlyList<ProcessValue> inputs);
 
     Task<IReadOnlyList<ProcessValue>> RunAsync(ProcessRun run, CancellationToken cancellation);

@@ -13,10 +13,13 @@ internal static class ImpactInputs
     private const string Assets = "assets";
     private const string Gois = "gois";
     private const string Population = "population";
+    private const string Table = "population-table";
+    private const string Curves = "damage-curves";
     private const string DataSuffix = "-data";
     private const int MaxJobBytes = 1 << 20;
 
     private static readonly Parameter AssetsLabel = new("assets-label", "The label of each assets-data, in the same order", Text, JobRules.MaxSources);
+    private static readonly Parameter Earlier = new("earlier", "Ground that an earlier hazard struck: TYPE=NAME of a layer", Text, JobRules.MaxSources);
     private static readonly Parameter Group = new("group", "Let only these groups and administrators see the results", Text, JobRules.MaxSources);
 
     private static readonly string[] Formats =
@@ -31,6 +34,8 @@ internal static class ImpactInputs
         (Assets, "Places that may be hit", JobRules.MaxSources),
         (Gois, "Points, lines or areas that each get their own totals", 1),
         (Population, "Areas, points or a grid with numbers of people", 1),
+        (Table, "A table that holds the people of the population's areas", 1),
+        (Curves, "A table of depth-damage curves, in place of the configured ones", 1),
     ];
 
     /// <summary>Each sets one member: of the job, or of every source of a role.</summary>
@@ -47,20 +52,29 @@ internal static class ImpactInputs
         (new("time", "The time of the whole hazard, the start of an arrival-time grid, or none"), Hazard, "time"),
         (new("time-unit", "seconds, minutes or hours, of an arrival-time grid"), Hazard, "time_unit"),
         (new("time-zone", "The zone of times that name none"), null, "time_zone"),
-        (new("date-order", "How to read dates such as 01/02/2024"), null, "date_order"),
+        (new("date-order", "day-first or month-first, for dates such as 01/02/2024"), null, "date_order"),
         (new("intensity-field", "The footprints' field of intensity or hazard level"), Hazard, "intensity_field"),
         (new("measure", "What the intensities are, such as depth or arrival-time"), Hazard, "measure"),
         (new("intensity-scale", "A factor for the intensities", Number), Hazard, "intensity_scale"),
         (new("min-intensity", "The least intensity that counts", Number), Hazard, "min_intensity"),
+        (new("assets-where", "A CQL filter on every asset source"), Assets, "where"),
+        (new("damage-curve", "The depth-damage curve of all assets"), Assets, "curve"),
+        (new("value-field", "The assets' field that holds what each is worth"), Assets, "value_field"),
+        (new("unit-value", "Or else the worth of a square metre, a metre or a point of them", Number), Assets, "unit_value"),
         (new("assets-crs", "The CRS of asset data that names none"), Assets, "crs"),
+        (new("goi-where", "A CQL filter on the GOIs"), Gois, "where"),
         (new("goi-name-field", "The field by which the summary calls a GOI"), Gois, "name_field"),
         (new("goi-buffer", "Metres by which each GOI grows", Number), Gois, "buffer"),
         (new("goi-crs", "The CRS of GOI data that names none"), Gois, "crs"),
         (new("population-field", "The field of the population, or else of the assets, that holds people"), null, "population_field"),
+        (new("population-where", "A CQL filter on the population"), Population, "where"),
+        (new("population-key", "The code by which the areas and their table are joined: F, or F=F"), Population, "key"),
+        (new("period", "day or night: which population field to take"), null, "period"),
         (new("population-scale", "A factor for the population's values", Number), Population, "scale"),
         (new("population-crs", "The CRS of population data that names none"), Population, "crs"),
         (new("max-eta", "Hours after the reference time beyond which nothing counts", Number), null, "max_eta"),
         (new("reference-time", "From when hours count: a time, or now"), null, "reference_time"),
+        (new("follow", "Run it again whenever an input layer changes", ParameterKind.Boolean), null, "follow"),
         (new("public", "Let anyone see the results", ParameterKind.Boolean), null, "public"),
         (new("signed-in", "Let everyone who is signed in see the results", ParameterKind.Boolean), null, "signed_in"),
     ];
@@ -71,10 +85,10 @@ internal static class ImpactInputs
     [
         .. Sources.SelectMany(source => new Parameter[]
         {
-            new(source.Role, $"{source.Title}: {(source.Role == Assets ? "a layer's name, or LABEL=NAME" : "a layer's name")}", Text, source.Max),
+            new(source.Role, $"{source.Title}: a layer's name{source.Role switch { Assets => ", or LABEL=NAME", Hazard => ", or NAME@TIME", _ => "" }}", Text, source.Max),
             new(source.Role + DataSuffix, $"{source.Title}: a file's content", ParameterKind.Data, source.Max) { MediaTypes = Formats },
         }),
-        AssetsLabel, .. Settings.Select(setting => setting.Input), Group, Job,
+        AssetsLabel, Earlier, .. Settings.Select(setting => setting.Input), Group, Job,
     ];
 
     /// <summary>The data, under the names by which a job's sources call it: hazard-data, hazard-data-2 and so on.</summary>
@@ -114,8 +128,15 @@ internal static class ImpactInputs
             [Assets] = new JsonArray(sources[Assets]),
             [Gois] = Only(Gois),
             [Population] = Only(Population),
+            ["damage_curves"] = Only(Curves),
+            [Earlier.Id] = given.Contains(Earlier.Id) ? new JsonArray([.. given[Earlier.Id].Select(Named)]) : null,
             ["groups"] = new JsonArray([.. given[Group.Id].Select(value => JsonValue.Create(value.Text))]),
         };
+        if (Only(Table) is { } table)
+        {
+            (Only(Population) ?? throw new InputException($"{Table} needs {Population}.") { Locator = Table })["table"] = table;
+        }
+
         foreach (var (input, role, member) in Settings.Where(setting => given.Contains(setting.Input.Id)))
         {
             var value = given[input.Id].Single();
@@ -128,7 +149,7 @@ internal static class ImpactInputs
             };
             foreach (var target in targets is [] ? throw input.Mistake($"needs {role}{(member is "crs" or "layer" ? DataSuffix : "")}") : targets)
             {
-                target[name] = input.Kind switch { Number => value.Number, ParameterKind.Boolean => value.IsTrue, _ => (JsonNode)value.Text };
+                target.TryAdd(name, input.Kind switch { Number => value.Number, ParameterKind.Boolean => value.IsTrue, _ => (JsonNode)value.Text });
             }
         }
 
@@ -138,9 +159,14 @@ internal static class ImpactInputs
             sources[role].Length < 2 ? sources[role].FirstOrDefault() : throw new InputException($"Give {role} or {role}{DataSuffix}, not both.") { Locator = role };
     }
 
-    private static JsonObject Named(ProcessValue layer) => layer.Id == Assets && layer.Text.Trim().Split('=', 2) is [var label, var source]
-        ? new JsonObject { ["source"] = source, ["label"] = label }
-        : new JsonObject { ["source"] = layer.Text.Trim() };
+    private static JsonObject Named(ProcessValue layer) => (layer.Id, layer.Text.Trim().Split(layer.Id == Hazard ? '@' : '=', 2)) switch
+    {
+        (Hazard, [var source, var time]) => new() { ["source"] = source, ["time"] = time },
+        (Assets, [var label, var source]) => new() { ["source"] = source, ["label"] = label },
+        ("earlier", [var type, var source]) => new() { ["source"] = source, ["hazard_type"] = type },
+        ("earlier", _) => throw Earlier.Mistake("needs the hazard's type, as in fire=scars"),
+        _ => new() { ["source"] = layer.Text.Trim() },
+    };
 
     private static void Label(JsonObject[] data, ProcessValue[] labels)
     {

@@ -27,13 +27,7 @@ internal sealed class ImpactProcess(AssessmentRunner runner, RunEnvironment envi
     /// <summary>The request that runs a job document.</summary>
     public static JobRequest RequestFor(ImpactJob job, string address) => new(Id, [ProcessValue.Of(ImpactInputs.Job.Id, ImpactJson.Write(job), ProcessValue.Json)], address);
 
-    public void Check(IReadOnlyList<ProcessValue> inputs)
-    {
-        if (!inputs.Any(value => value.Id == ImpactInputs.Job.Id && value.Href is not null))
-        {
-            JobRules.Checked(ImpactInputs.Read(inputs));
-        }
-    }
+    public void Check(IReadOnlyList<ProcessValue> inputs) => JobRules.Checked(ImpactInputs.Read(inputs));
 
     public async Task<IReadOnlyList<ProcessValue>> RunAsync(ProcessRun run, CancellationToken cancellation)
     {

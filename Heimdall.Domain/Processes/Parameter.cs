@@ -30,7 +30,7 @@ internal sealed record Parameter(string Id, string Title, ParameterKind Kind = P
         {
             _ when $"{value.MediaType}{value.Href}".Any(char.IsControl) => "has a control character in its media type or address",
             ParameterKind.Data => null,
-            _ when value.Href is not null => "takes a value, and not a reference",
+            _ when value.Href is not null => null,
             _ when value.Content.Length > MaxLiteralBytes => "is over 1 MB",
             _ when value.Content.Contains((byte)0) => "holds a null character",
             ParameterKind.Number when !(double.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)) =>

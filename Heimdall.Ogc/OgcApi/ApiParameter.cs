@@ -7,6 +7,7 @@ internal sealed record ApiParameter(string Name, string Description, string Sche
     public const int MaxLimit = 100_000;
 
     private const string Uri = """{"type":"string","format":"uri"}""";
+    private const string Words = """{"type":"array","items":{"type":"string"}}""";
     private const string Index = """{"type":"integer","minimum":0}""";
 
     public static IReadOnlyList<ApiParameter> InPath { get; } =
@@ -17,12 +18,15 @@ internal sealed record ApiParameter(string Name, string Description, string Sche
         new("tileMatrix", "The zoom level, z."),
         new("tileRow", "The row, y, counted from the north.", Index),
         new("tileCol", "The column, x, counted from the west.", Index),
+        new("processId", "A process's identifier."),
+        new("jobId", "A job's identifier."),
+        new("outputId", "One of the process's outputs."),
     ];
 
     public static ApiParameter Limit { get; } = new(
-        "limit", "The most features in one page. A greater number counts as the maximum.", $$"""{"type":"integer","minimum":1,"maximum":{{MaxLimit}},"default":{{DefaultLimit}}}""");
+        "limit", "The most items in one page. A greater number counts as the maximum.", $$"""{"type":"integer","minimum":1,"maximum":{{MaxLimit}},"default":{{DefaultLimit}}}""");
 
-    public static ApiParameter Offset { get; } = new("offset", "How many features to pass over.", Index);
+    public static ApiParameter Offset { get; } = new("offset", "How many items to pass over.", Index);
 
     public static ApiParameter Cursor { get; } = new("cursor", "Where the page before ended, as its next link gives it.");
 
@@ -46,6 +50,10 @@ internal sealed record ApiParameter(string Name, string Description, string Sche
 
     public static ApiParameter SortBy { get; } = new(
         "sortby", "Fields to sort by. A minus before a name makes it descending.", """{"type":"array","minItems":1,"items":{"type":"string"}}""");
+
+    public static ApiParameter ProcessIds { get; } = new("processID", "Selects the jobs of these processes.", Words);
+
+    public static ApiParameter Statuses { get; } = new("status", "Selects the jobs that are accepted, running, successful, failed or dismissed.", Words);
 
     public static ApiParameter Style { get; } = new("style", "One of the layer's styles; by default its first.");
 

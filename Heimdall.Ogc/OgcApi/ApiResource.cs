@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.OgcApi.Pages;
 using Heimdall.Ogc.Ows;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Net.Http.Headers;
 
@@ -20,6 +21,11 @@ internal sealed record ApiResource(
 {
     public const string Root = "/ogcapi";
     public const string ProblemType = "application/problem+json";
+    private const string ProcessProblem = "http://www.opengis.net/def/exceptions/ogcapi-processes-1/1.0/";
+
+    public string Method { get; init; } = HttpMethods.Get;
+
+    public bool ReadsOwnBody => true;
 
     public Task<OwsResponse> HandleAsync(OwsRequest request, CancellationToken cancellation)
     {
@@ -49,7 +55,7 @@ internal sealed record ApiResource(
             ? Page.Of(new(request, this, ApiFormat.Html), title, Markup.Of($"<p>{failure.Message}</p>"), isFailure: true)
             : ApiRequest.Json(ProblemType, new JsonObject
             {
-                ["type"] = "about:blank",
+                ["type"] = TypeOf(failure),
                 ["title"] = title,
                 ["status"] = failure.Status,
                 ["detail"] = failure.Message,
@@ -58,6 +64,15 @@ internal sealed record ApiResource(
             });
         return response with { Status = failure.Status };
     }
+
+    /// <summary>OGC API Processes names three kinds of 404.</summary>
+    private string TypeOf(OwsException failure) => (failure.Status, Path.Split('/')) switch
+    {
+        _ when failure.Code == JobResults.NotReady => ProcessProblem + "result-not-ready",
+        (StatusCodes.Status404NotFound, [_, "processes", ..]) => ProcessProblem + "no-such-process",
+        (StatusCodes.Status404NotFound, [_, "jobs", ..]) => ProcessProblem + "no-such-job",
+        _ => "about:blank",
+    };
 
     private ApiFormat? FormatFor(OwsRequest request) => request.Kvp["f"] is { } name
         ? Array.Find(Formats, format => format.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

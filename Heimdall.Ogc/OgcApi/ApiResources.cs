@@ -1,4 +1,5 @@
 using Heimdall.Ogc.Ows;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using static Heimdall.Ogc.OgcApi.ApiFormat;
 using static Heimdall.Ogc.OgcApi.ApiParameter;
@@ -9,10 +10,11 @@ namespace Heimdall.Ogc.OgcApi;
 internal sealed class ApiResources
 {
     private const string Collection = "/collections/{collectionId}";
+    private const string Job = "/jobs/{jobId}";
     private const string Set = "/{tileMatrixSetId}";
     private const string Tile = Set + "/{tileMatrix}/{tileRow}/{tileCol}";
 
-    public ApiResources(ServiceIdentity identity, Collections collections, Items items, Tilesets tilesets)
+    public ApiResources(ServiceIdentity identity, Collections collections, Items items, Tilesets tilesets, Processes processes, Jobs jobs)
     {
         ApiFormat[] pages = [Json, Html];
         ApiResource definition = new("/api", "getApi", "This definition.", [OpenApi, Html], AtOnce(request => OpenApiDefinition.Answer(request, All!, identity)));
@@ -32,6 +34,14 @@ internal sealed class ApiResources
             .. TilesOf("/tiles", "vector", Mvt, Refresh),
             new("/tileMatrixSets", "getTileMatrixSets", "The grids of tiles.", pages, AtOnce(MatrixSets.List)),
             new("/tileMatrixSets" + Set, "getTileMatrixSet", "A grid's definition.", pages, AtOnce(MatrixSets.One)),
+            new("/processes", "getProcesses", "The processes.", pages, (request, _) => processes.ListAsync(request), Limit, Offset),
+            new("/processes/{processId}", "getProcessDescription", "A process's inputs and outputs.", pages, AtOnce(processes.One)),
+            new("/processes/{processId}/execution", "execute", "Runs a process; with Prefer: respond-async, in the background.", [Json], jobs.ExecuteAsync) { Method = HttpMethods.Post },
+            new("/jobs", "getJobs", "The caller's jobs, the newest first. An administrator sees everyone's.", pages, jobs.ListAsync, Limit, Offset, ProcessIds, Statuses),
+            new(Job, "getStatus", "A job's status.", pages, jobs.OneAsync),
+            new(Job, "dismiss", "Stops a job, and drops its inputs and outputs.", [Json], jobs.DismissAsync) { Method = HttpMethods.Delete },
+            new(Job + "/results", "getResult", "A job's outputs, in the form that they were asked for.", [Json], jobs.ResultsAsync),
+            new(Job + "/results/{outputId}", "getOutput", "One output, in its own media type.", [Json], jobs.ResultsAsync),
         ];
 
         ApiResource[] TilesOf(string path, string kind, ApiFormat format, params ApiParameter[] parameters) =>
@@ -60,5 +70,7 @@ internal static class OgcApiRegistration
         .AddSingleton<ItemsReader>()
         .AddSingleton<Items>()
         .AddSingleton<Tilesets>()
+        .AddSingleton<Processes>()
+        .AddSingleton<Jobs>()
         .AddSingleton<ApiResources>();
 }

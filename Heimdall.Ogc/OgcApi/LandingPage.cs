@@ -15,6 +15,7 @@ internal static class LandingPage
         ("ogcapi-features-3", ["queryables", "filter", "features-filter"]),
         ("cql2", ["cql2-text", "basic-cql2", "advanced-comparison-operators", "basic-spatial-functions"]),
         ("ogcapi-tiles-1", ["core", "tileset", "tilesets-list", "geodata-tilesets", "png", "mvt"]),
+        ("ogcapi-processes-1", ["core", "ogc-process-description", "json", "dismiss"]),
     ];
 
     public static OwsResponse Answer(ApiRequest request, ServiceIdentity identity)
@@ -25,6 +26,7 @@ internal static class LandingPage
             (Link("service-doc", ApiFormat.Html, "API", request.AddressOf("api") + "?f=html"), "Every address and parameter"),
             (Link("conformance", ApiFormat.Json, "Conformance", request.AddressOf("conformance")), "The standards that it follows"),
             (Link(OgcRelation + "tiling-schemes", ApiFormat.Json, "Tile matrix sets", request.AddressOf("tileMatrixSets")), "The grids that tiles lie in"),
+            (Link(OgcRelation + "processes", ApiFormat.Json, "Processes", request.AddressOf("processes")), "What the server can run"),
         ];
         var definition = Link("service-desc", ApiFormat.OpenApi, "API definition", request.AddressOf("api"));
         return request.Answer(

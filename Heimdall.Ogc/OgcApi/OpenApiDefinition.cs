@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Heimdall.Ogc.OgcApi.Pages;
 using Heimdall.Ogc.Ows;
+using Microsoft.AspNetCore.Http;
 
 namespace Heimdall.Ogc.OgcApi;
 
@@ -10,6 +11,11 @@ internal static class OpenApiDefinition
     private const string Problem = """
         {"type":"object","required":["code","status","detail"],"properties":{
           "type":{"type":"string"},"title":{"type":"string"},"status":{"type":"integer"},"detail":{"type":"string"},"code":{"type":"string"},"description":{"type":"string"}}}
+        """;
+
+    private const string Execute = """
+        {"required":true,"content":{"application/json":{"schema":{"type":"object","additionalProperties":false,"properties":{
+          "inputs":{"type":"object"},"outputs":{"type":"object"},"response":{"type":"string","enum":["raw","document"]}}}}}}
         """;
 
     private const string SignIn = """
@@ -24,7 +30,8 @@ internal static class OpenApiDefinition
             ["info"] = new JsonObject { ["title"] = identity.Title, ["description"] = identity.Abstract, ["version"] = typeof(OpenApiDefinition).Assembly.GetName().Version!.ToString(3) },
             ["servers"] = new JsonArray(new JsonObject { ["url"] = request.Root }),
             ["security"] = JsonNode.Parse("""[{},{"password":[]},{"token":[]}]"""),
-            ["paths"] = Members(resources, resource => resource.Path is "" ? "/" : resource.Path, resource => new JsonObject { ["get"] = Operation(resource) }),
+            ["paths"] = Members(
+                resources.GroupBy(resource => resource.Path), path => path.Key is "" ? "/" : path.Key, path => Members(path, resource => resource.Method.ToLowerInvariant(), Operation)),
             ["components"] = new JsonObject
             {
                 // QGIS looks for the page size here, and nowhere else.
@@ -71,7 +78,7 @@ internal static class OpenApiDefinition
             return new() { ["description"] = description, ["content"] = content };
         }
 
-        return new()
+        var operation = new JsonObject
         {
             ["operationId"] = resource.OperationId,
             ["summary"] = resource.Summary,
@@ -90,6 +97,13 @@ internal static class OpenApiDefinition
                 ["default"] = Failure("The server or its database failed, or the request took too long."),
             },
         };
+        if (resource.Method == HttpMethods.Post)
+        {
+            operation["requestBody"] = JsonNode.Parse(Execute);
+            operation["responses"]!["201"] = new JsonObject { ["description"] = "The job was accepted. Location is the address of its status." };
+        }
+
+        return operation;
     }
 
     private static JsonObject Reference(string component) => new() { ["$ref"] = $"#/components/{component}" };
@@ -98,7 +112,7 @@ internal static class OpenApiDefinition
         new(items.Select(item => KeyValuePair.Create<string, JsonNode?>(name(item), value(item))));
 
     private static Markup Section(ApiResource resource) => Markup.Of($"""
-        <h2><code>GET {ApiResource.Root}{resource.Path}</code></h2><p>{resource.Summary}</p>
+        <h2><code>{resource.Method} {ApiResource.Root}{resource.Path}</code></h2><p>{resource.Summary}</p>
         <dl>{ParametersOf(resource).Append(FormatOf(resource)).Select(parameter => Markup.Of($"<dt><code>{parameter.Name}</code></dt><dd>{parameter.Description}</dd>"))}</dl>
         """);
 }

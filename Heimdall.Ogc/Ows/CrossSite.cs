@@ -32,7 +32,7 @@ internal static class CrossSite
         }
 
         context.Response.StatusCode = StatusCodes.Status204NoContent;
-        context.Response.Headers.AccessControlAllowMethods = "GET, HEAD, POST";
+        context.Response.Headers.AccessControlAllowMethods = "GET, HEAD, POST, PUT, PATCH, DELETE";
 
         // The wildcard stands for every header but this one.
         context.Response.Headers.AccessControlAllowHeaders = "Authorization, *";
@@ -77,8 +77,9 @@ internal static class CrossSite
             && !(Uri.TryCreate(sender, UriKind.Absolute, out var page) && (page.Authority == new Uri(address).Authority || page.Authority == http.Host.Value));
     }
 
-    /// <summary>A browser asks before it sends a token or a type that no form has, and the answer forbids remembered credentials.</summary>
+    /// <summary>A browser asks before it sends a token, or a method or a type that no form has, and the answer forbids remembered credentials.</summary>
     private static bool WasPreflighted(HttpRequest http) =>
         http.Headers.Authorization.ToString().StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+        || HttpMethods.IsPut(http.Method) || HttpMethods.IsPatch(http.Method) || HttpMethods.IsDelete(http.Method)
         || (HttpMethods.IsPost(http.Method) && http.ContentType is { Length: > 0 } type && !FormTypes.Any(form => type.Contains(form, StringComparison.OrdinalIgnoreCase)));
 }

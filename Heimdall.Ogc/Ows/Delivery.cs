@@ -22,7 +22,7 @@ internal static class Delivery
     public static async Task SendAsync(HttpContext context, OwsResponse response, bool isSignedIn, CancellationToken cancellation)
     {
         var (http, headers) = (context.Response, context.Response.Headers);
-        var isRead = response.Status == StatusCodes.Status200OK && !HttpMethods.IsPost(context.Request.Method);
+        var isRead = response.Status == StatusCodes.Status200OK && (HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method));
         var isShared = isRead && response.IsForProxies && !isSignedIn;
         var isCompressible = IsCompressible(response.ContentType) && response.Length is null or >= LeastToCompress;
         var isCompressed = isCompressible && AcceptsGzip(context.Request.Headers.AcceptEncoding);

@@ -27,6 +27,7 @@ internal sealed partial class OwsDispatcher(
         var request = new OwsRequest(new Kvp(), null, Caller.Anonymous, address.Root + (isPrivate ? PrivatePath : ""), context.Request.Headers)
         {
             RouteValues = context.Request.RouteValues,
+            Method = context.Request.Method,
         };
         try
         {
@@ -37,7 +38,7 @@ internal sealed partial class OwsDispatcher(
                 throw new AccessDeniedException("Sign in to use this address.");
             }
 
-            request = HttpMethods.IsPost(context.Request.Method) ? await WithBodyAsync(request, context.Request, deadline.Token) : request;
+            request = HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method) ? request : await WithBodyAsync(request, context.Request, handler, deadline.Token);
             CrossSite.RefuseForgery(context.Request, request);
             handler ??= Choose(request) ?? throw (request.Service is null
                 ? OwsException.Missing("service")
@@ -73,7 +74,7 @@ internal sealed partial class OwsDispatcher(
     private IOwsService? Choose(OwsRequest request) => Services.FirstOrDefault(service =>
         request.Service is { } name ? service.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : service.Recognises(request));
 
-    private static async Task<OwsRequest> WithBodyAsync(OwsRequest request, HttpRequest http, CancellationToken cancellation)
+    private static async Task<OwsRequest> WithBodyAsync(OwsRequest request, HttpRequest http, IRequestHandler? handler, CancellationToken cancellation)
     {
         using var body = new MemoryStream();
         await http.Body.CopyToAsync(body, cancellation);
@@ -82,8 +83,13 @@ internal sealed partial class OwsDispatcher(
             return request;
         }
 
-        // curl and others label any body as a form, so the bytes decide.
         var bytes = body.GetBuffer().AsMemory(0, (int)body.Length);
+        if (handler is { ReadsOwnBody: true })
+        {
+            return request with { Body = bytes };
+        }
+
+        // curl and others label any body as a form, so the bytes decide.
         if (http.HasFormContentType && bytes.Span.TrimStart(" \t\r\n"u8) is [not ((byte)'<' or >= 0xEF), ..])
         {
             return request with { Kvp = new Kvp(http.QueryString.Value, Encoding.UTF8.GetString(bytes.Span)) };

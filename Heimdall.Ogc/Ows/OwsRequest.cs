@@ -16,6 +16,11 @@ internal sealed record OwsRequest(Kvp Kvp, XElement? Xml, Caller Caller, string 
     /// <summary>The parts of the path that the route's pattern names.</summary>
     public RouteValueDictionary? RouteValues { get; init; }
 
+    public string Method { get; init; } = HttpMethods.Get;
+
+    /// <summary>The body as it came, for a handler that reads its own.</summary>
+    public ReadOnlyMemory<byte> Body { get; init; }
+
     public string? Service => Xml is null ? Kvp["service"] : (string?)Xml.Attribute("service");
 
     public string? Version => Xml is null ? Kvp["version"] : (string?)Xml.Attribute("version");

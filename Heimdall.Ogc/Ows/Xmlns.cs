@@ -14,6 +14,8 @@ internal static class Xmlns
 
     public static XNamespace Ows11 { get; } = "http://www.opengis.net/ows/1.1";
 
+    public static XNamespace Ows20 { get; } = "http://www.opengis.net/ows/2.0";
+
     public static XNamespace Ogc { get; } = "http://www.opengis.net/ogc";
 
     public static XNamespace Xlink { get; } = "http://www.w3.org/1999/xlink";

@@ -2,6 +2,8 @@ using Heimdall.Data.Impact;
 using Heimdall.Data.Jobs;
 using Heimdall.Data.Outbound;
 using Heimdall.Data.Processes;
+using Heimdall.Ogc.Ows;
+using Heimdall.Ogc.Wps;
 using Heimdall.Server.Configuration;
 
 namespace Heimdall.Server.Hosting;
@@ -18,5 +20,7 @@ internal static class ProcessRegistration
         .AddSingleton<OutboundHttp>()
         .AddSingleton<JobQueue>()
         .AddSingleton<JobRunner>()
-        .AddSingleton<JobStore>();
+        .AddSingleton<JobStore>()
+        .AddSingleton<JobResults>()
+        .AddWps();
 }

@@ -3,6 +3,7 @@ using Heimdall.Ogc.OgcApi;
 using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Qgis;
 using Heimdall.Ogc.Wmts;
+using Heimdall.Ogc.Wps;
 
 namespace Heimdall.Server.Hosting;
 
@@ -21,6 +22,7 @@ internal static class Routes
             Serve($"/{service.Name.ToLowerInvariant()}", service, OwsMethods);
         }
 
+        Serve("/wps2", app.Handler<WpsService<Wps20>>(), OwsMethods);
         foreach (var path in WmtsService.RestPaths)
         {
             Serve(path, dispatcher.Services.OfType<WmtsService>().Single());
@@ -29,7 +31,7 @@ internal static class Routes
         var api = app.Services.GetRequiredService<ApiResources>();
         foreach (var resource in api.All)
         {
-            Serve(ApiResource.Root + resource.Path, resource);
+            Serve(ApiResource.Root + resource.Path, resource, resource.Method == HttpMethods.Get ? ReadMethods : [resource.Method]);
         }
 
         Serve("/openapi.json", api.Definition);
@@ -51,6 +53,7 @@ internal static class Routes
           WMS (maps)       {root}/wms
           WFS (features)   {root}/wfs
           WMTS (tiles)     {root}/wmts
+          WPS (processes)  {root}/wps
           OGC API          {root}/ogcapi
 
         For layers that are not public, use {root}/private/wms, {root}/private/wfs and so on, with a user name and password.

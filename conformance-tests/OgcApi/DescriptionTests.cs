@@ -29,9 +29,12 @@ internal sealed partial class DescriptionTests : ApiFixture
         var values = new Dictionary<string, string>
         {
             ["collectionId"] = "api_fire", ["featureId"] = "api_fire.1", ["tileMatrixSetId"] = "WebMercatorQuad", ["tileMatrix"] = "10", ["tileRow"] = "378", ["tileCol"] = "520",
+            ["processId"] = "echo",
         };
-        Assert.That(definition["paths"]!.AsObject(), Has.Count.EqualTo(16));
-        foreach (var (path, item) in definition["paths"]!.AsObject())
+        Assert.That(definition["paths"]!.AsObject(), Has.Count.EqualTo(23));
+
+        // Jobs need a signed-in caller, and have tests of their own.
+        foreach (var (path, item) in definition["paths"]!.AsObject().Where(entry => entry.Value!["get"] is not null && !entry.Key.StartsWith("/jobs", StringComparison.Ordinal)))
         {
             var address = definition["servers"]![0]!["url"] + values.Aggregate(path, (filled, pair) => filled.Replace($"{{{pair.Key}}}", pair.Value, StringComparison.Ordinal));
             HashSet<string> types = [];
@@ -47,7 +50,7 @@ internal sealed partial class DescriptionTests : ApiFixture
         }
     }
 
-    [TestCase("ogcapi", "self alternate service-desc service-doc conformance data tiling-schemes")]
+    [TestCase("ogcapi", "self alternate service-desc service-doc conformance data tiling-schemes processes")]
     [TestCase(Collections, "self alternate")]
     [TestCase(Collections + "/api_shapes", "self alternate items queryables tilesets-map tilesets-vector")]
     [TestCase(Collections + "/api_table", "self alternate items queryables")]
