@@ -33,6 +33,12 @@
   <log level="information"/>
 
   <!--
+    When two assessments are compared, a change counts if it is greater than these. The percentages are of the earlier
+    value, and areaPercent serves for lengths too. They are defaults to adapt, and come from no standard.
+  -->
+  <evolution etaMinutes="30" areaPercent="10" peoplePercent="10" intensityPercent="20"/>
+
+  <!--
     requestMegabytes: the body of an HTTP request.
     querySeconds: one request to an OGC service, from its start to its last byte.
     imageSidePixels: the width and the height of a map.

@@ -24,7 +24,7 @@ internal sealed class CorrectionReplay(NpgsqlConnection connection, RunBasis bas
     public async Task<Layer> OntoAsync(Layer layer, CancellationToken cancellation)
     {
         // A corrected footprint would change nothing that was computed from it.
-        if (layer.IsHazard())
+        if (layer.Kind == LayerKind.Raster || Correctable.IsHazardLabel(layer.Label()))
         {
             return layer;
         }

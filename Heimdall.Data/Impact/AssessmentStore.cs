@@ -8,6 +8,7 @@ using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
+using Npgsql;
 
 namespace Heimdall.Data.Impact;
 
@@ -36,13 +37,18 @@ internal sealed class AssessmentStore(Database database, LayerStore layers)
                 visibility.IsPublic, JsonSerializer.Serialize(visibility.GroupSets), transaction.Caller.Name),
             cancellation);
 
+    /// <summary>The latest run of one assessment or of each, as it was stored and whoever may see it.</summary>
+    public static Task<List<StoredAssessment>> LatestAsync(NpgsqlConnection connection, string? name, CancellationToken cancellation) => connection.ListAsync(
+        new Sql(
+            "SELECT name, job, summary, is_public, group_sets FROM heimdall.assessment_runs WHERE id IN (SELECT max(id) FROM heimdall.assessment_runs WHERE $1::text IS NULL OR name = $1 GROUP BY name) ORDER BY name",
+            [name]),
+        row => new StoredAssessment(row.GetString(0), row.GetString(1), row.GetString(2), new Visibility(row.GetBoolean(3), JsonSerializer.Deserialize<string[][]>(row.GetString(4))!)),
+        cancellation);
+
     public async Task<List<StoredAssessment>> ListAsync(Caller caller, CancellationToken cancellation)
     {
         await using var connection = await database.ConnectAsync(cancellation);
-        var all = await connection.ListAsync(
-            new Sql("SELECT DISTINCT ON (name) name, job, summary, is_public, group_sets FROM heimdall.assessment_runs ORDER BY name, id DESC"),
-            row => new StoredAssessment(row.GetString(0), row.GetString(1), row.GetString(2), new Visibility(row.GetBoolean(3), JsonSerializer.Deserialize<string[][]>(row.GetString(4))!)),
-            cancellation);
+        var all = await LatestAsync(connection, null, cancellation);
         var corrections = await CorrectionRows.CountAsync(connection, cancellation);
         return all.FindAll(assessment => caller.Sees(assessment.Visibility)).ConvertAll(assessment => corrections.TryGetValue(assessment.Name, out var count)
             ? assessment with { SummaryJson = JsonSerializer.Serialize(count.Told(assessment.Summary), ImpactJson.Options) }

@@ -25,14 +25,14 @@ internal static partial class Correctable
     /// <summary>What follows the assessment's name in that of a result layer.</summary>
     public static string Label(this Layer layer) => layer.Name[(layer.Assessment!.Length + 1)..];
 
-    public static bool IsHazard(this Layer layer) => layer.Kind == LayerKind.Raster || HazardLabel().IsMatch(layer.Label());
+    public static bool IsHazardLabel(string label) => HazardLabel().IsMatch(label);
 
-    public static bool IsLevel(Field field) => field.Type == FieldType.Text && (field.Name == "criticality" || field.Name.Contains("_level", StringComparison.Ordinal));
+    public static bool IsLevel(Field field) => field.Type == FieldType.Text && (field.Name == "criticality" || field.Name is "risk_level_before" || field.Name.EndsWith("_level", StringComparison.Ordinal));
 
     /// <summary>A source's own fields come first, and never bear the name with which the added ones begin. Some layers have no source.</summary>
-    public static List<Field> ComputedFields(this Layer layer)
+    public static List<Field> ComputedFields(this Layer layer, string? label = null)
     {
-        string[] openers = layer.Label() switch
+        string[] openers = (label ?? layer.Label()) switch
         {
             "cascades" or "evolution" => [],
             "gois" => [AtRisk],

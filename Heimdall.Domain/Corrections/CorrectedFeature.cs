@@ -26,7 +26,7 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
     public bool Apply(Field field, object? value, IReadOnlyDictionary<string, object?> then, bool mayBeAnother)
     {
         var (before, now) = (then.GetValueOrDefault(field.Name), computed[field.Name]);
-        bool HasWorsened(Field other) => then.TryGetValue(other.Name, out var old) && Severity.IsWorse(other, computed[other.Name], old);
+        bool HasWorsened(Field other) => then.TryGetValue(other.Name, out var old) && IsWorse(other, computed[other.Name], old);
 
         // To call a place safe clears its other values, so it must give way when any of them gets worse.
         var yields = mayBeAnother
@@ -35,7 +35,7 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
         var hasLostItsGround = (now is null && before is not null)
             || (then.GetValueOrDefault(Correctable.AtRisk) is true && computed.GetValueOrDefault(Correctable.AtRisk) is not true);
 
-        shown[field.Name] = yields && !Severity.IsWorse(field, value, now) ? now : value;
+        shown[field.Name] = yields && !IsWorse(field, value, now) ? now : value;
         corrected.Add(field.Name);
         flagged.AddRange(yields || hasLostItsGround ? [field.Name] : []);
         return yields || hasLostItsGround;
@@ -97,6 +97,11 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
             Follow(RiskLevel, Levels.Max(Rated(shown), risk > Rated(computed) ? risk : Level.None).Word());
         }
     }
+
+    /// <summary>Where the intensity is the time until arrival, less is worse.</summary>
+    private bool IsWorse(Field field, object? value, object? than) => field.Name == Intensity && basis.Measure == Measure.ArrivalTime && value is double hours
+        ? than is not double other || hours < other
+        : Severity.IsWorse(field, value, than);
 
     private bool IsChanged(string name) => computed.TryGetValue(name, out var value) && !Severity.AreSame(value, shown[name]);
 

@@ -90,7 +90,9 @@ internal sealed class MapCatalogue(LayerCatalogue catalogue, StyleLibrary styles
             : layer.Name == assessment + "_people" ? -4
             : layer.Name == assessment + "_gois" ? -3
             : -layer.Families.Select(family => (int)family).DefaultIfEmpty().Max();
-        List<Layer> members = [.. visible.Where(layer => layer.Assessment == assessment && layer is { Part: null, Kind: not LayerKind.Table }).OrderBy(Height)];
+
+        // The evolution would paint over the very features that it tells of.
+        List<Layer> members = [.. visible.Where(layer => layer.Assessment == assessment && layer.Name != assessment + "_evolution" && layer is { Part: null, Kind: not LayerKind.Table }).OrderBy(Height)];
         if (members.Count == 0)
         {
             return null;

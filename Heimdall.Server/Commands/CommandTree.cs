@@ -21,7 +21,7 @@ internal static class CommandTree
             ImportCommand.Create(),
             PublishCommand.Create(),
             AssessCommand.Create(),
-            AssessmentCommands.Create(),
+            AssessmentCommands.Create().WithChanges(),
             LayerCommands.Create(),
             StyleCommands.Create(),
             UserCommands.Create(),

@@ -1,5 +1,6 @@
 using System.Net;
 using Heimdall.Data.Outbound;
+using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Operation;
 using Heimdall.Ogc.Ows;
@@ -21,6 +22,8 @@ internal sealed class Settings
     public required string? ConnectionString { get; init; }
 
     public required ServiceIdentity Identity { get; init; }
+
+    public required EvolutionThresholds Evolution { get; init; }
 
     public required TimeZoneInfo TimeZone { get; init; }
 

@@ -50,6 +50,7 @@ internal sealed class SettingsReader
             ConnectionString = Variable("HEIMDALL_CONNECTION_STRING") ?? Text("storage", "connectionString"),
             Identity = new ServiceIdentity(Text("identity", "title")!, Text("identity", "abstract")!, Text("identity", "organisation"), Text("identity", "email")),
             TimeZone = Value("time", "zone", TimeZones.Named)!,
+            Evolution = new(Threshold("etaMinutes"), Threshold("areaPercent"), Threshold("peoplePercent"), Threshold("intensityPercent")),
             LogLevel = Value("log", "level", level => Enum.Parse<LogEventLevel>(level, ignoreCase: true)),
             LogFile = Value("log", "file", Beside),
             Outbound = new OutboundRules(
@@ -72,6 +73,8 @@ internal sealed class SettingsReader
     }
 
     private string Beside(string path) => Path.Combine(folder, path);
+
+    private double Threshold(string name) => Value("evolution", name, XmlConvert.ToDouble);
 
     private int Limit(string name) => Value("limits", name, XmlConvert.ToInt32);
 

@@ -1,5 +1,6 @@
 using Heimdall.Data.Access;
 using Heimdall.Data.Corrections;
+using Heimdall.Data.Evolution;
 using Heimdall.Data.Following;
 using Heimdall.Data.Impact;
 using Heimdall.Data.Import;
@@ -40,6 +41,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton(Settings)
         .AddSingleton(Settings.Limits)
         .AddSingleton(Settings.Identity)
+        .AddSingleton(Settings.Evolution)
         .AddSingleton(database)
         .AddSingleton<ChangeFeed>()
         .AddSingleton<AccountStore>()
@@ -57,6 +59,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<AssessmentRunner>()
         .AddSingleton<AssessmentStore>()
         .AddSingleton<CorrectionStore>()
+        .AddSingleton<EvolutionStore>()
         .AddSingleton<GeoPackageExport>()
         .AddOgcApi()
         .AddProcesses(Settings)

@@ -10,7 +10,7 @@ internal static class JobRules
     public const int MaxSources = 100;
     private const double MaxHours = 1_000_000;
 
-    private static readonly string[] ReservedLabels = ["hazard", "gois", "people", "cascades"];
+    private static readonly string[] ReservedLabels = ["hazard", "gois", "people", "cascades", "evolution"];
 
     /// <returns>The job with its hazard type in the usual spelling, and a label on every asset source.</returns>
     public static ImpactJob Checked(ImpactJob job)

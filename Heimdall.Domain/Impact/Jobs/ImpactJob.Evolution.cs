@@ -1,0 +1,8 @@
+using Heimdall.Domain.Evolution;
+
+namespace Heimdall.Domain.Impact.Jobs;
+
+internal sealed partial record ImpactJob
+{
+    public EvolutionSettings? Evolution { get; init; }
+}
