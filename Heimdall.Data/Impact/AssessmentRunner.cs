@@ -50,7 +50,7 @@ internal sealed class AssessmentRunner(
             };
         }
 
-        var result = await new RunPublication(transaction, run, visibility, thresholds).PublishAsync(summary, assessment.Layers, previous);
+        var result = await new RunPublication(transaction, run, visibility, thresholds).PublishAsync(job, summary, assessment.Layers, previous);
         await transaction.CommitAsync(cancellation);
         return result;
     }

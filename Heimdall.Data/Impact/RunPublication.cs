@@ -24,9 +24,10 @@ internal sealed class RunPublication(LayerTransaction transaction, Run run, Visi
         }
     }
 
-    public async Task<AssessmentResult> PublishAsync(ImpactSummary summary, IReadOnlyList<Layer> written, IReadOnlyList<Layer> previous)
+    /// <summary>The job is recorded as it was asked for, which the run may have completed.</summary>
+    public async Task<AssessmentResult> PublishAsync(ImpactJob job, ImpactSummary summary, IReadOnlyList<Layer> written, IReadOnlyList<Layer> previous)
     {
-        var (job, connection, cancellation) = (run.Job, transaction.Connection, run.Cancellation);
+        var (connection, cancellation) = (transaction.Connection, run.Cancellation);
         var evolutionName = RunEvolution.LayerName(job.Name);
 
         // Only now are the layers held, and in the order that editors take them, so that corrections go on while a run computes.

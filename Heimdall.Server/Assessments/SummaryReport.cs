@@ -25,6 +25,11 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         Fact("Area hit", $"{Amount(hazard.AreaHa)} ha");
         Fact("Reached", hazard.FirstEta is null ? null : $"{Time(hazard.FirstEta)}{(hazard.LastEta == hazard.FirstEta ? "" : $" to {Time(hazard.LastEta)}")} ({zone.Id})");
         Fact("GOIs at risk", summary.Gois is { } gois ? $"{gois.AtRisk:N0} of {gois.Total:N0}{(gois.NotAssessed > 0 ? $"; {gois.NotAssessed:N0} not assessed" : "")}" : null);
+        foreach (var (i, sentence) in (summary.Evolution?.Sentences ?? []).Index())
+        {
+            Fact(i == 0 ? "Since last run" : "", sentence);
+        }
+
         PrintAssets();
         PrintTimeline();
         PrintGois();
