@@ -27,7 +27,7 @@ internal sealed class SummaryReport(ImpactSummary summary, TimeZoneInfo zone)
         Fact("GOIs at risk", summary.Gois is { } gois ? $"{gois.AtRisk:N0} of {gois.Total:N0}{(gois.NotAssessed > 0 ? $"; {gois.NotAssessed:N0} not assessed" : "")}" : null);
         foreach (var (i, sentence) in (summary.Evolution?.Sentences ?? []).Index())
         {
-            Fact(i == 0 ? "Since last run" : "", sentence);
+            Fact(i == 0 ? "Since last run" : "", Excerpt.Printable(sentence));
         }
 
         PrintAssets();
