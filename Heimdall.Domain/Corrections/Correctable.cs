@@ -32,14 +32,12 @@ internal static partial class Correctable
     /// <summary>A source's own fields come first, and never bear the name with which the added ones begin. Some layers have no source.</summary>
     public static List<Field> ComputedFields(this Layer layer, string? label = null)
     {
-        string[] openers = (label ?? layer.Label()) switch
+        var first = (label ?? layer.Label()) switch
         {
-            "cascades" or "evolution" => [],
-            "gois" => [AtRisk],
-            "people" => [ResultFields.Eta, ResultFields.People.Name],
-            _ => [ResultFields.Eta],
+            "cascades" or "evolution" => 0,
+            "gois" or "people" => layer.IndexOf(AtRisk),
+            _ => layer.IndexOf(ResultFields.Eta),
         };
-        var first = openers.Select(layer.IndexOf).Where(index => index >= 0).DefaultIfEmpty().Min();
         return [.. layer.Fields.Skip(first).Where(field => field.Name != layer.IdField && field != Corrected && field != ToReview)];
     }
 

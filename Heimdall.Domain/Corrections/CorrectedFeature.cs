@@ -15,7 +15,7 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
     private const string Criticality = "criticality";
     private const string RiskLevel = "risk_level";
 
-    private static readonly string[] SignsOfRisk = [ResultFields.Eta, Intensity, HazardLevel, RiskLevel, ResultFields.People.Name, "priority"];
+    private static readonly string[] SignsOfRisk = [ResultFields.Eta, Intensity, HazardLevel, RiskLevel];
 
     private readonly Dictionary<string, object?> shown = new(computed);
     private readonly List<string> corrected = [];
@@ -46,6 +46,13 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
     {
         FollowAtRisk();
         FollowLevels();
+
+        // It is never lowered, since the source may have asked for it.
+        if (IsChanged(RiskLevel) && LevelIn(shown, RiskLevel) >= basis.Rules.PriorityRisk)
+        {
+            Follow("priority", true);
+        }
+
         if (IsChanged(ResultFields.Eta))
         {
             var eta = shown[ResultFields.Eta] as DateTime?;
@@ -58,11 +65,13 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
         return shown;
     }
 
+    private static bool IsPeople(Field field) => field.Type == FieldType.Real && field.Name.StartsWith("people_", StringComparison.Ordinal);
+
     private static Level LevelIn(IReadOnlyDictionary<string, object?> values, string name) => Levels.TryParse(values.GetValueOrDefault(name) as string ?? "") ?? Level.None;
 
     private void FollowAtRisk()
     {
-        var signs = fields.Where(field => SignsOfRisk.Contains(field.Name)).ToList();
+        var signs = fields.Where(field => SignsOfRisk.Contains(field.Name) || IsPeople(field)).ToList();
         if (signs.Exists(field => corrected.Contains(field.Name) && Severity.IsWorse(field, shown[field.Name], null)))
         {
             Follow(Correctable.AtRisk, true);
@@ -70,7 +79,7 @@ internal sealed class CorrectedFeature(IReadOnlyList<Field> fields, IReadOnlyDic
 
         if (IsChanged(Correctable.AtRisk) && shown[Correctable.AtRisk] is false)
         {
-            signs.ForEach(field => Follow(field.Name, field.Type == FieldType.Boolean ? false : field.Name == ResultFields.People.Name ? 0.0 : null));
+            signs.ForEach(field => Follow(field.Name, IsPeople(field) ? 0.0 : null));
         }
         else if (IsChanged(Correctable.AtRisk) && shown[Correctable.AtRisk] is true)
         {

@@ -36,6 +36,11 @@ internal static class Routes
 
         Serve("/openapi.json", api.Definition);
         Serve("/qgis/{name}.qlr", app.Handler<LayerDefinition>());
+        foreach (var (pattern, handler, methods) in ActivatorUtilities.CreateInstance<Corrections.AssessmentApi>(app.Services).Routes)
+        {
+            Serve(pattern, handler, methods);
+        }
+
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));
 

@@ -15,7 +15,11 @@ internal sealed class EditingTests
     public Task AssessAsync() => SummaryAsync(
         "amend",
         "--hazard", File("hazard", (Box(0, 0, 9, 1), """ "time":"2024-07-01T12:00Z" """)),
-        "--assets", File("places", [.. "abcde".Select((name, i) => (Point(i + 0.5, 0.5), $""" "name":"{name}","corrected":"own" """))]));
+        "--assets", File("places", [.. "abcde".Select((name, i) => (Point(i + 0.5, 0.5), $""" "name":"{name}","corrected":"own" """))]),
+        "--assets", File("dams", (Point(8, 0.5), """ "name":"upper","type":"dam" """), (Point(8.5, 0.5), """ "name":"pumps","type":"fuel" """)),
+        "--gois", File("villages", (Box(0, 0, 1, 1), """ "name":"village" """)),
+        "--population", File("census", (Box(0, 0, 1, 1), """ "name":"tract","population":100 """)),
+        "--hazard-type", "forest-fire");
 
     [Test]
     public async Task Qgis_corrects_computed_fields_and_is_told_why_it_cannot_change_others()
@@ -28,6 +32,20 @@ internal sealed class EditingTests
         Assert.That(await ShownAsync("amend_places", "a", "risk_level eta eta_hours source_corrected"), Is.EqualTo("very high|2024-07-01T13:30:00Z|1.5|own"));
         Assert.That((await ListAsync("amend")).Where(each => each!.Text("feature") == "2").Select(each => Cells(each, "field computed author")),
             Is.EquivalentTo(new[] { "risk_level|high|operator", "eta|2024-07-01T12:00:00Z|operator" }));
+    }
+
+    [Test]
+    public async Task Every_product_takes_corrections()
+    {
+        var effect = (await RowsAsync("amend_cascades"))[0].Text("key")!;
+
+        await CorrectAsync("amend", "people", "1", """ "people_at_risk":250 """);
+        await CorrectAsync("amend", "gois", "1", """ "risk_level":"very high", "places_at_risk":3 """);
+        await CorrectAsync("amend", "cascades", effect, """ "effect":"Tanks were emptied" """);
+
+        Assert.That(await ShownAsync("amend_people", "tract", "population people_at_risk"), Is.EqualTo("100|250"));
+        Assert.That(await ShownAsync("amend_gois", "village", "places_at_risk priority"), Is.EqualTo("3|true"));
+        Assert.That((await RowsAsync("amend_cascades", "corrected = 'effect'")).Select(row => row.Text("effect")), Is.EqualTo(new[] { "Tanks were emptied" }));
     }
 
     [Test]
