@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -33,5 +34,6 @@ internal static class Corrected
     /// <summary>Those fields of the feature with that name, with bars between.</summary>
     public static async Task<string> ShownAsync(string layer, string name, string fields) => Cells((await Assess.RowsAsync(layer, $"name = '{name}'")).Single(), fields);
 
-    public static string Cells(JsonNode? row, string fields) => string.Join('|', fields.Split(' ').Select(field => row![field]?.ToString()));
+    public static string Cells(JsonNode? row, string fields) => string.Join('|', fields.Split(' ').Select(field =>
+        row![field] is JsonValue value && value.TryGetValue(out double number) ? number.ToString(CultureInfo.InvariantCulture) : row[field]?.ToString()));
 }
