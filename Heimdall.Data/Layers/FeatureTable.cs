@@ -39,7 +39,7 @@ internal static class FeatureTable
     public static async Task<Layer> SelectAsync(NpgsqlConnection connection, Layer source, Filter? filter, Lifetime lifetime, CancellationToken cancellation)
     {
         var layer = await CreateAsync(connection, source with { Part = null }, lifetime, cancellation);
-        var geometry = source.Part is null ? source.GeometryColumnSql() : source.GeometrySql();
+        var geometry = source.Part is not null ? source.GeometrySql() : source.IsLive ? (source with { GeometryType = GeometryType.Any }).GeometrySql() : source.GeometryColumnSql();
         string[] columns = [source.IdSql(), .. source.Kind == LayerKind.Vector ? [geometry] : Array.Empty<string>(), .. source.Fields.Select(LayerSql.ColumnSql)];
         var sql = new Sql();
         sql.Append($"INSERT INTO {layer.TableSql()} SELECT {string.Join(", ", columns)} FROM {source.TableSql()} WHERE {FilterSql.Where(source, filter, sql)}");

@@ -20,7 +20,7 @@ internal static class LayerSql
     /// <summary>The geometry as readers get it: flat, and of the type that the layer declares.</summary>
     public static string GeometrySql(this Layer layer)
     {
-        var geometry = layer.GeometryColumnSql();
+        var geometry = layer.IsLive ? AsDescribed(layer) : layer.GeometryColumnSql();
         geometry = layer.HasHeights ? $"ST_Force2D({geometry})" : geometry;
         geometry = layer.Part is { } part ? $"ST_CollectionExtract({geometry}, {(int)part + 1})" : geometry;
         return layer.GeometryType.IsMulti() ? $"ST_Multi({geometry})" : geometry;
@@ -40,4 +40,15 @@ internal static class LayerSql
         FieldType.DateTime => "timestamptz",
         _ => "text",
     };
+
+    /// <summary>The agency may add a row that does not fit what is known of its table. That is an error that names the row, never a wrong answer.</summary>
+    private static string AsDescribed(Layer layer)
+    {
+        var column = layer.GeometryColumnSql();
+        var types = Enum.GetValues<GeometryType>()[1..].Where(type => layer.Part is not null || layer.GeometryType == GeometryType.Any || type == layer.GeometryType || type.Family()?.Multi() == layer.GeometryType);
+        return $"""
+            CASE WHEN {column} IS NULL OR (ST_SRID({column}) = {layer.Srid} AND ST_GeometryType({column}) IN ({string.Join(", ", types.Select(type => $"'ST_{type}'"))}))
+                THEN {column} ELSE heimdall.unfit_geometry({column}, {layer.IdSql()}) END
+            """;
+    }
 }

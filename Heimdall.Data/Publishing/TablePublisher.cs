@@ -111,11 +111,18 @@ internal sealed partial class TablePublisher(CrsRegister register)
     // By way of text, a single-precision 0.7 stays 0.7. concat is never sent to another database, where the column is not text.
     private static string ValueSql(AgencyColumn column, Field field, string zone) => column.Type switch
     {
-        "timestamp" => $"({Sql.Quote(column.Name)} AT TIME ZONE {(zone is ['\'', '+' or '-', ..] ? "INTERVAL " : "")}{zone})",
+        "date" => Writable(Sql.Quote(column.Name), "'0001-01-01'::date", "'9999-12-31'::date"),
+        "timestamp" or "timestamptz" => Writable(
+            column.Type == "timestamptz" ? Sql.Quote(column.Name) : $"({Sql.Quote(column.Name)} AT TIME ZONE {(zone is ['\'', '+' or '-', ..] ? "INTERVAL " : "")}{zone})",
+            "'0001-01-01 00:00:00Z'::timestamptz",
+            "'9999-12-31 23:59:59Z'::timestamptz"),
         "float4" => $"{Sql.Quote(column.Name)}::text::double precision",
         _ when column.FieldType is null => $"CASE WHEN {Sql.Quote(column.Name)} IS NOT NULL THEN concat({Sql.Quote(column.Name)}) END",
         _ => $"{Sql.Quote(column.Name)}::{field.Type.TypeSql()}",
     };
+
+    /// <summary>PostgreSQL knows infinite times and years before 1, which the formats that we write do not.</summary>
+    private static string Writable(string time, string first, string last) => $"CASE WHEN {time} < {first} THEN {first} WHEN {time} > {last} THEN {last} ELSE {time} END";
 
     private async Task<(Layer, string GeometrySql)> WithGeometryAsync(
         NpgsqlConnection connection, Layer layer, string rows, AgencyColumn shape, PublishRequest request, List<string> warnings, CancellationToken cancellation)

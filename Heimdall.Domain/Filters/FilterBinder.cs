@@ -53,8 +53,10 @@ internal sealed class FilterBinder(Layer layer)
 
     public Expression Bind(Expression expression, ValueKind wanted) => Convert(Bind(expression), wanted, other: null);
 
+    // A source's own field called "geometry" has been renamed, and must not answer for the geometry.
     private Expression Resolve(string name) =>
-        layer.FindField(name) is { } field ? new FieldValue(field)
+        name == Layer.GeometryName && layer.Kind == LayerKind.Vector ? new FeatureGeometry()
+        : layer.FindField(name) is { } field ? new FieldValue(field)
         : layer.Kind == LayerKind.Vector && GeometryNames.Contains(name, StringComparer.OrdinalIgnoreCase) ? new FeatureGeometry()
         : name == "fid" ? new FeatureId()
         : name == Layer.GeometryName ? throw new InputException($"{layer.Name} has no geometry.")

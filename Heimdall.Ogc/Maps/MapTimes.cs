@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Heimdall.Data.Maps;
 using Heimdall.Domain.Filters;
 using Heimdall.Domain.Layers;
+using Npgsql;
 
 namespace Heimdall.Ogc.Maps;
 
@@ -12,7 +13,7 @@ internal sealed class MapTimes(LayerTimes store)
 
     public async Task<TimeDimension?> OfAsync(Drawable drawable, CancellationToken cancellation)
     {
-        var all = await Task.WhenAll(drawable.Layers.Where(layer => layer.TimeField is not null).Select(layer => KnownAsync(layer, cancellation)));
+        var all = await Task.WhenAll(drawable.Layers.Where(layer => layer.TimeField is not null).Select(layer => AnnouncedAsync(layer, cancellation)));
         return TimeDimension.Of(all.SelectMany(layer => layer.Times)) is { } dimension
             ? dimension with { IsOfSnapshots = all.Any(layer => layer.Meaning == TimeMeaning.Snapshot) }
             : null;
@@ -45,6 +46,19 @@ internal sealed class MapTimes(LayerTimes store)
             Filter = new Filter.Or([new Filter.IsNull(field), .. periods.Select(period => new Filter.And([Is(ComparisonOperator.GreaterOrEqual, period.First), Is(ComparisonOperator.LessOrEqual, period.Last)]))]),
             NearestTimes = instead,
         };
+    }
+
+    /// <summary>One of the agency's tables being away must not take with it the documents that list every layer.</summary>
+    private async Task<KnownTimes> AnnouncedAsync(Layer layer, CancellationToken cancellation)
+    {
+        try
+        {
+            return await KnownAsync(layer, cancellation);
+        }
+        catch (NpgsqlException) when (layer.IsLive)
+        {
+            return new(TimeMeaning.Reached, []);
+        }
     }
 
     /// <summary>The tiles of one view arrive together, and share one reading.</summary>

@@ -1,4 +1,5 @@
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Publishing;
 using Heimdall.Domain.Faults;
 using Microsoft.AspNetCore.Http;
 using Npgsql;
@@ -58,6 +59,8 @@ internal sealed class OwsException(string code, string message, string? locator 
         // The owner of a table that is served in place may be reloading it.
         PostgresException { SqlState: PostgresErrorCodes.UndefinedTable } =>
             new(NoApplicableCode, "The table behind the layer is not there at the moment. Try again shortly.", status: StatusCodes.Status503ServiceUnavailable),
+        PostgresException { SqlState: LiveLayers.UnfitGeometry } row => new(
+            NoApplicableCode, $"{row.MessageText}. A new geometry type is taken up within ten minutes; curves and other CRSs must be mended.", status: StatusCodes.Status503ServiceUnavailable),
         _ when Database.IsOutage(failure) =>
             new(NoApplicableCode, "The database is not available at the moment. Try again shortly.", status: StatusCodes.Status503ServiceUnavailable),
         _ => new(NoApplicableCode, "The server failed. Its log says why.", status: StatusCodes.Status500InternalServerError),

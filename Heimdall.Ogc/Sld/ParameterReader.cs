@@ -72,7 +72,7 @@ internal sealed partial class ParameterReader(Layer layer)
     private Filter Settled(Filter filter) => filter switch
     {
         Filter.Comparison { Operator: ComparisonOperator.Equal, Left: Expression.Call { Name: "dimension", Arguments: [Expression.FeatureGeometry] }, Right: Expression.Literal { Value: long n } }
-            when layer.Families.Count > 0 && layer.Families.Any(family => (int)family == n) is var isPresent && (!isPresent || layer.Families.Count == 1) => new Filter.Constant(isPresent),
+            when layer is { IsLive: false, Families.Count: > 0 } && layer.Families.Any(family => (int)family == n) is var isPresent && (!isPresent || layer.Families.Count == 1) => new Filter.Constant(isPresent),
         Filter.And all when all.Operands.Select(Settled).ToList() is var operands => operands.Contains(new Filter.Constant(false)) ? new Filter.Constant(false) : new Filter.And(operands),
         Filter.Or any => new Filter.Or([.. any.Operands.Select(Settled)]),
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Publishing;
 using Heimdall.Domain.Faults;
+using Npgsql;
 
 namespace Heimdall.Server.Commands;
 
@@ -43,6 +45,10 @@ internal static class CommandTree
         catch (Exception failure) when (failure is InputException or SetupException or AccessDeniedException or IOException or UnauthorizedAccessException)
         {
             return Fail(failure.Message);
+        }
+        catch (PostgresException failure) when (failure.SqlState is LiveLayers.UnfitGeometry or PostgresErrorCodes.UndefinedTable)
+        {
+            return Fail($"A table that is served in place cannot be read: {failure.MessageText}.");
         }
         catch (Exception failure) when (Database.IsOutage(failure))
         {

@@ -51,6 +51,6 @@ internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers
     [LoggerMessage(4, LogLevel.Warning, "Retired tables could not be dropped this time: {Reason}")]
     private static partial void LogNotSwept(ILogger logger, string reason);
 
-    [LoggerMessage(5, LogLevel.Warning, "The table behind the layer {Layer} cannot be read: {Reason}")]
+    [LoggerMessage(5, LogLevel.Warning, "The table behind the layer {Layer} cannot be served as it should: {Reason}")]
     private static partial void LogUnreadable(ILogger logger, string layer, string reason);
 }

@@ -65,6 +65,27 @@ internal sealed class PublishTests(string database)
         Assert.That(await SqlAsync("""SELECT count(*) FROM water."Hydrants" """), Is.EqualTo("3"));
     }
 
+    [Test]
+    public async Task A_row_that_no_longer_fits_is_named_and_a_table_that_cannot_be_read_spoils_no_capabilities()
+    {
+        await SqlAsync("CREATE TABLE water.loose (id int PRIMARY KEY, until date, geometry text, shape geometry); INSERT INTO water.loose VALUES (1, 'infinity', 'x', 'SRID=4326;POINT(2 42)')");
+        (await PublishAsync("loose", "--name", $"{Layer}_loose", "--public", "--time-field", "until")).Succeeded();
+        Assert.That((await RowsAsync($"{Layer}_loose")).Single().Text("until"), Is.EqualTo("9999-12-31"));
+
+        // On a server of its own, which has cached nothing and may log the failures.
+        await using var own = await new Site(dataDirectory: server.Site.DataDirectory).ServeAsync();
+        foreach (var shape in new[] { "SRID=4326;LINESTRING(2 42,3 43)", "SRID=25831;POINT(490000 4696000)" })
+        {
+            await SqlAsync($"UPDATE water.loose SET shape = '{shape}'");
+            var answer = await own.Anonymous.GetAsync($"wfs?service=WFS&version=2.0.0&request=GetFeature&typeNames={Layer}_loose");
+            Assert.That(await answer.Content.ReadAsStringAsync(), shape.Contains("LINE", StringComparison.Ordinal) ? Does.Contain("Row 1 of the table").Or.Contain("LineString") : Does.Contain("Row 1 of the table"));
+        }
+
+        await SqlAsync("ALTER TABLE water.loose DROP COLUMN until");
+        Assert.That(await own.Anonymous.GetStringAsync("wms?request=GetCapabilities"), Does.Contain($"<Name>{Layer}_loose</Name>"));
+        (await Shared.RunAsync("layer", "remove", $"{Layer}_loose")).Succeeded();
+    }
+
     [TestCase("heimdall.users", "no table or view")]
     [TestCase("unnumbered", "--geometry-field: a, b")]
     [TestCase("unnumbered --geometry-field a --id-field code", "missing or repeated")]
