@@ -62,6 +62,31 @@ internal sealed partial class Arena : IAsyncDisposable
             : throw new InvalidOperationException("Heimdall did not start.");
     }
 
+    /// <summary>Runs a command to its end, and gives what it printed, its seconds, and its greatest resident memory in megabytes.</summary>
+    public async Task<(string Output, double Seconds, double Megabytes)> CommandAsync(params string[] arguments)
+    {
+        var (start, clock, peak) = (HeimdallCommand(arguments), Stopwatch.StartNew(), 0L);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
+        var (output, errors, exit) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), process.WaitForExitAsync());
+        while (await Task.WhenAny(exit, Task.Delay(50)) != exit)
+        {
+            try
+            {
+                process.Refresh();
+                peak = Math.Max(peak, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the two looks.
+            }
+        }
+
+        return process.ExitCode == 0 ? (await output, clock.Elapsed.TotalSeconds, peak / 1048576.0) : throw new InvalidOperationException(await errors);
+    }
+
+    public string PathFor(string name) => Path.Combine(folder, name);
+
     public static Task<string> SqlAsync(string statement) => RunAsync(new("psql", ["-X", "-At", "-h", Socket, "-U", "heimdall", "-d", "postgres", "-c", statement]));
 
     public async ValueTask DisposeAsync()
@@ -138,7 +163,7 @@ internal sealed partial class Arena : IAsyncDisposable
         return running.Peek();
     }
 
-    private static async Task<string> RunAsync(ProcessStartInfo start)
+    public static async Task<string> RunAsync(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = true;
         using var process = Process.Start(start)!;

@@ -7,6 +7,9 @@ Dictionary<string, Func<Arena, Task>> benchmarks = new()
     ["features"] = FeatureBenchmarks.GetFeatureAsync,
     ["paging"] = FeatureBenchmarks.PagingAsync,
     ["streaming"] = FeatureBenchmarks.StreamingAsync,
+    ["impact"] = ImpactBenchmarks.AgainstPostGisAsync,
+    ["scaling"] = ImpactBenchmarks.ScalingAsync,
+    ["grid"] = ImpactBenchmarks.LargeGridAsync,
 };
 
 if (args.Except(benchmarks.Keys).Any())
