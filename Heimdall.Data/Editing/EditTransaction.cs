@@ -13,6 +13,9 @@ internal sealed class EditTransaction(LayerTransaction transaction, FeatureStore
 
     public FeatureLocks Locks { get; } = new(transaction);
 
+    /// <summary>For making or reshaping a layer before it is held.</summary>
+    public LayerTransaction Layers => transaction;
+
     public static bool IsEditable(Layer layer) => layer is { Assessment: null, Table.Schema: LayerSql.Schema, Kind: not LayerKind.Raster };
 
     /// <summary>A layer's own name, or for a view that of its mixed layer.</summary>

@@ -4,6 +4,8 @@ using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Qgis;
 using Heimdall.Ogc.Wmts;
 using Heimdall.Ogc.Wps;
+using Heimdall.Server.Isas;
+using Heimdall.Server.JsonApi;
 
 namespace Heimdall.Server.Hosting;
 
@@ -35,6 +37,11 @@ internal static class Routes
         }
 
         Serve("/openapi.json", api.Definition);
+        foreach (var route in app.Services.GetRequiredService<IsasRoutes>().All)
+        {
+            Serve(route.Path, route, JsonApiRoute.Methods);
+        }
+
         Serve("/qgis/{name}.qlr", app.Handler<LayerDefinition>());
         foreach (var (pattern, handler, methods) in ActivatorUtilities.CreateInstance<Corrections.AssessmentApi>(app.Services).Routes)
         {

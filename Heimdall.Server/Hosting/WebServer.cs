@@ -4,6 +4,7 @@ using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Ows;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
+using Heimdall.Server.Isas;
 using Heimdall.Server.SignIn;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
@@ -80,6 +81,7 @@ internal static class WebServer
             .AddSingleton(services => new PublicAddress(() =>
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
             .AddHostedService<Follower>()
+            .AddIsas()
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()
             .AddHostedService<JobService>()

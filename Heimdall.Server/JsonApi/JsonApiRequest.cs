@@ -1,0 +1,67 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+using Heimdall.Ogc.Ows;
+
+namespace Heimdall.Server.JsonApi;
+
+/// <summary>A request to the route with that <paramref name="Pattern"/>.</summary>
+internal sealed partial record JsonApiRequest(OwsRequest Http, string Pattern, CancellationToken Cancellation)
+{
+    public Caller Caller => Http.Caller;
+
+    /// <summary>Without the query.</summary>
+    public string Self => Http.Address + Placeholder().Replace(Pattern, match => Uri.EscapeDataString(Segment(match.Groups[1].Value)));
+
+    public string Segment(string name) => Http.Segment(name) ?? "";
+
+    /// <summary>A member that must be an object if it is there. Its name matches in any letter case.</summary>
+    public static JsonObject? ObjectIn(JsonObject? owner, string name) => Member(owner, name) switch
+    {
+        null => null,
+        JsonObject members => members,
+        _ => throw new InputException($"{Excerpt.Of(name)} must be an object, in {{ }}."),
+    };
+
+    public static JsonNode? Member(JsonObject? owner, string name) => owner?.FirstOrDefault(member => member.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    /// <summary>Refuses a resource object of another type, in the singular or the plural, or with another id than the address has.</summary>
+    public static JsonObject Checked(JsonNode? data, string type, string? id = null)
+    {
+        var resource = data as JsonObject ?? throw new InputException("The document needs a resource object as its \"data\".");
+        return resource["type"] is { } given && !$"{given}".TrimEnd('s').Equals(type.TrimEnd('s'), StringComparison.OrdinalIgnoreCase) ? throw Conflict($"The type must be '{type}', not {Excerpt.Of($"{given}")}.")
+            : id is not null && resource["id"] is { } other && $"{other}" != id ? throw Conflict($"The id {Excerpt.Of($"{other}")} is not the one in the address.")
+            : resource;
+    }
+
+    public static OwsException Conflict(string message) => new("Conflict", message, status: StatusCodes.Status409Conflict);
+
+    /// <summary>The body. Only those who may change things get as far as having it read.</summary>
+    public JsonObject Document(Permission needed)
+    {
+        Caller.Demand(needed);
+        var bytes = Http.Body.Span is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : Http.Body.Span;
+        try
+        {
+            // A node reads its text only when asked, and would fail far from here.
+            for (var reader = new Utf8JsonReader(bytes); reader.Read();)
+            {
+                if (reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName && reader.GetString()!.Contains('\0', StringComparison.Ordinal))
+                {
+                    throw new InputException("No text in the body can hold the NUL character.");
+                }
+            }
+
+            return JsonNode.Parse(bytes, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject ?? throw new InputException("The body must be a JSON object.");
+        }
+        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
+        {
+            throw new InputException(bytes.IsEmpty ? "The request needs a JSON body." : $"The body is not valid JSON in UTF-8: {failure.Message}", failure);
+        }
+    }
+
+    [GeneratedRegex(@"\{(\w+)\}")]
+    private static partial Regex Placeholder();
+}
