@@ -26,7 +26,8 @@ job = service.execute("impact-summary", inputs, output=[("summary", True), ("lay
 first = job.status
 summary, layers = finished(job).processOutputs
 failed = finished(service.execute("impact-summary", [("name", "wps_none"), ("hazard", "wps_absent")], output="summary"))
-box = service.execute("echo", [("box", BoundingBoxDataInput([1.5, 2, 3, 4], "EPSG:3857"))], mode=SYNC).processOutputs[0].data[0]
+echo = service.execute("echo", [("box", BoundingBoxDataInput([1.5, 2, 3, 4], "EPSG:3857"))], mode=SYNC)
+box = echo.processOutputs[0].data[0]
 
 print(json.dumps({
     "processes": [process.identifier for process in service.processes],

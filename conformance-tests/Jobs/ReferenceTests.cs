@@ -6,29 +6,28 @@ using Heimdall.ConformanceTests.Portals;
 namespace Heimdall.ConformanceTests.Jobs;
 
 /// <summary>Inputs by reference, from a web server of the test's own that listens on one listed port and one other.</summary>
-internal sealed class ReferenceTests
+internal sealed class ReferenceTests : IDisposable
 {
     private readonly ConcurrentBag<int> visitedPorts = [];
     private readonly int listed = Ports.Free();
     private readonly int unlisted = Ports.Free();
-    private HttpListener web = null!;
+    private readonly HttpListener web = new();
     private Server server = null!;
 
     [OneTimeSetUp]
     public async Task StartAsync()
     {
-        web = new HttpListener { Prefixes = { $"http://127.0.0.1:{listed}/", $"http://127.0.0.1:{unlisted}/" } };
+        web.Prefixes.Add($"http://127.0.0.1:{listed}/");
+        web.Prefixes.Add($"http://127.0.0.1:{unlisted}/");
         web.Start();
         _ = Task.Run(AnswerAsync);
         server = await new Site($"""<outbound hosts="127.0.0.1:{listed}" seconds="5" megabytes="1"/>""").ServeAsync("--anonymous-role", "operator");
     }
 
     [OneTimeTearDown]
-    public async Task StopAsync()
-    {
-        web.Close();
-        await server.DisposeAsync();
-    }
+    public async Task StopAsync() => await server.DisposeAsync();
+
+    public void Dispose() => web.Close();
 
     [Test]
     public async Task Data_is_fetched_from_a_listed_host_through_a_redirect()

@@ -62,7 +62,7 @@ internal sealed class Wps10Tests() : WpsFixture("wps", "wps-1.0")
         var seen = (await Programs.PythonAsync("owslib_wps.py", $"{Client.BaseAddress}wps", "operator", Shared.Password, Scratch.Write("fire.geojson", JobApi.Fire), "wps_homes")).Json;
         Assert.That(seen["processes"]!.AsArray().GetValues<string>(), Is.SupersetOf(new[] { "impact-summary", "echo" }));
         Assert.That(((string?)seen["inputs"]!["hazard"], (string?)seen["inputs"]!["hazard-data"]), Is.EqualTo(("string", "ComplexData")));
-        Assert.That(seen["statuses"]!.AsArray().GetValues<string>(), Is.EqualTo(new[] { "ProcessAccepted", "ProcessSucceeded", "ProcessFailed" }).Or.EqualTo(new[] { "ProcessAccepted", "ProcessSucceeded", "Exception" }));
+        Assert.That(seen["statuses"]!.AsArray().GetValues<string>(), Is.EqualTo(new[] { "ProcessAccepted", "ProcessSucceeded", "Exception" }));
         Assert.That((double?)seen["summary"]!["people_at_risk"], Is.EqualTo(5));
         Assert.That(seen["layers"]!.AsArray().Select(layer => (string?)layer!["name"]), Does.Contain("wps_owslib_homes"));
         Assert.That(((string?)seen["reason"], seen["box"]!.ToJsonString()), Is.EqualTo(("There is no layer 'wps_absent'.", "[1.5,4.0]")));
