@@ -47,10 +47,10 @@ internal sealed class EvolutionTests
     [Test]
     public async Task What_a_grid_no_longer_covers_is_not_called_clear()
     {
-        var places = Places("abc");
+        var (places, road) = (Places("abc"), File("road", (Line(0.5, 0.5, 1.5, 0.5), "")));
         async Task<JsonNode> AssessAsync(string cells) => await SummaryAsync(
             "receding", "--hazard", Scratch.Write("depth.asc", $"ncols 3\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value -9\n{cells}\n"),
-            "--hazard-crs", "EPSG:4326", "--assets", places, "--gois", places);
+            "--hazard-crs", "EPSG:4326", "--assets", places, "--assets", road, "--gois", places);
         await AssessAsync("1.5 1.5 1.5");
 
         Assert.That(Cells((await AssessAsync("1.5 1.5 0")).At("evolution.changes.places"), Counts), Is.EqualTo("0|0|0|1|0|0|0"));
@@ -59,6 +59,7 @@ internal sealed class EvolutionTests
 
         Assert.That(await ChangesAsync("receding_evolution", "gois"), Is.EquivalentTo(new[] { "a|no longer hit||", "b|not assessed||" }));
         Assert.That(Cells(evolution.At("changes.places"), Counts), Is.EqualTo("0|0|0|0|2|0|0"));
+        Assert.That(Cells(evolution.At("changes.road"), Counts), Is.EqualTo("0|0|0|0|1|0|0"), "dry in one cell, and unknown in the other");
         Assert.That(Sentences(evolution), Does.Contain("more people than before were not assessed"));
     }
 
