@@ -40,7 +40,8 @@ internal static class DemoCommand
             root => Console.Write($"""
 
                 To see it all in QGIS, download {root}/qgis/{summary.Name}.qlr and drop it on the map.
-                Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. Ctrl-C stops the server.
+                Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. The assessment is live: edit
+                demo_perimeters in QGIS, and it runs again. Ctrl-C stops the server.
 
                 {Routes.Directory(root)}
                 """),

@@ -7,6 +7,7 @@ using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.Operation;
+using Heimdall.Domain.Times;
 using Heimdall.Server.Configuration;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
@@ -53,6 +54,8 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Settin
             PopulationField = "residents",
             Gois = new() { Source = "demo_municipalities" },
             Public = true,
+            Follow = true,
+            ReferenceTime = IsoTime.Format(start),
         };
 
         await using (var transaction = await store.BeginAsync(Caller.CommandLine, cancellation))

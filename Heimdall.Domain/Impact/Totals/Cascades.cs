@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Rating;
@@ -43,10 +45,13 @@ internal static class Cascades
 
     /// <summary><paramref name="lonLat"/> holds their places, transformed. Whatever can set off another hazard is rated as highly critical.</summary>
     public static IEnumerable<Feature> Features(IEnumerable<Cascade> cascades, double[] lonLat, Scene scene) => cascades.Select((cascade, i) => new Feature(
-        i + 1,
+        IdOf(cascade.Key),
         Wkb.Write(new Point(lonLat[2 * i], lonLat[(2 * i) + 1])),
         [
             cascade.Key, cascade.Rule, cascade.Cause, cascade.Effect,
             .. scene.Fields.Values(cascade.Reach with { Severity = double.NegativeInfinity }), scene.Rules.Risk(cascade.Reach.Level, Level.High).Word(),
         ]));
+
+    /// <summary>The same in every run, so that an edit from a view that is out of date cannot land on another entry. It fits a double.</summary>
+    private static long IdOf(string key) => (long)(BitConverter.ToUInt64(SHA256.HashData(Encoding.UTF8.GetBytes(key))) >> 12);
 }
