@@ -54,9 +54,9 @@ internal sealed partial class Arena : IAsyncDisposable
     }
 
     /// <summary>Starts a further Heimdall on the same database.</summary>
-    public async Task<(string Address, Process Process)> ServeAsync()
+    public async Task<(string Address, Process Process)> ServeAsync(params string[] options)
     {
-        var server = Keep(HeimdallCommand("serve", "--port", "0"));
+        var server = Keep(HeimdallCommand(["serve", "--port", "0", .. options]));
         return Announced().Match(await server.StandardOutput.ReadLineAsync() ?? "") is { Success: true } match
             ? (match.Groups[1].Value, server)
             : throw new InvalidOperationException("Heimdall did not start.");

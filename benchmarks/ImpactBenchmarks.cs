@@ -12,17 +12,23 @@ internal static class ImpactBenchmarks
     public static async Task AgainstPostGisAsync(Arena arena)
     {
         var fire = await ImportFireAsync(arena);
-        var (hits, memory) = (0L, 0.0);
+        var (address, server) = await arena.ServeAsync("--anonymous-role", "operator");
+        var hits = 0L;
         async Task<double> OursAsync()
         {
-            (hits, var seconds, memory) = await AssessAsync(arena, "fire", "buildings");
+            var (name, clock) = ($"bench_{Guid.NewGuid():N}", Stopwatch.StartNew());
+            using var request = new StringContent($$$"""{"inputs":{"name":"{{{name}}}","hazard":"fire","assets":"buildings"}}""", System.Text.Encoding.UTF8, "application/json");
+            using var answer = await arena.Http.PostAsync($"{address}/ogcapi/processes/impact-summary/execution", request);
+            var (outputs, seconds) = (JsonNode.Parse(await answer.EnsureSuccessStatusCode().Content.ReadAsStringAsync())!["summary"]!, clock.Elapsed.TotalSeconds);
+            hits = (long)(outputs["value"] ?? outputs)["assets"]!["buildings"]!["at_risk"]!;
+            await RemoveAsync(arena, name);
             return seconds;
         }
 
         // The same fields with the eta, and the same two indexes.
         async Task<double> TheirsAsync(string preparation, string footprints)
         {
-            await Arena.SqlAsync("DROP TABLE IF EXISTS public.at_risk");
+            await Arena.SqlAsync("SET client_min_messages = warning; DROP TABLE IF EXISTS public.at_risk");
             var clock = Stopwatch.StartNew();
             await Arena.SqlAsync($"""
                 {preparation}
@@ -40,6 +46,8 @@ internal static class ImpactBenchmarks
             """;
         var (ours, tuned) = await Contest.MediansAsync(3, OursAsync, () => TheirsAsync(tuning, "rings"));
         var plain = await TheirsAsync("", $"(SELECT f1 AS eta, geom FROM {fire})");
+        server.Refresh();
+        var memory = server.PeakWorkingSet64 / 1048576.0;
         var what = $"Impact of {Hours} perimeters of {Vertices:N0} vertices on {Villages.Buildings:N0} buildings ({hits:N0} hit)";
         Contest.Report($"{what}, against the plain join", $"Heimdall {ours:F1} s, PostGIS {plain:F1} s", $"{plain / ours:F1} times; the target is 6", plain >= 6 * ours);
         Contest.Report("The same against the tuned join", $"Heimdall {ours:F1} s, PostGIS {tuned:F1} s", $"{tuned / ours:F1} times; the target is 1.5", tuned >= 1.5 * ours);
@@ -107,9 +115,14 @@ internal static class ImpactBenchmarks
     {
         var name = $"bench_{Guid.NewGuid():N}";
         var (output, seconds, memory) = await arena.CommandAsync("assess", "--name", name, "--hazard", hazard, "--assets", $"buildings={buildings}", "--json");
+        await RemoveAsync(arena, name);
+        return ((long)JsonNode.Parse(output)!["assets"]!["buildings"]!["at_risk"]!, seconds, memory);
+    }
+
+    private static async Task RemoveAsync(Arena arena, string name)
+    {
         await arena.CommandAsync("assessment", "remove", name);
         await Arena.SqlAsync("UPDATE heimdall.retired_tables SET retired = '2000-01-01'");
-        return ((long)JsonNode.Parse(output)!["assets"]!["buildings"]!["at_risk"]!, seconds, memory);
     }
 
     private static (double X, double Y, double Radius) Region()

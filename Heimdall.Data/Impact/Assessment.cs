@@ -48,20 +48,22 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
         var around = new Surroundings(run, planes, hazard);
         var inhabited = population is null ? null : await around.VicinityAsync(population.Layer, "population");
         var overlay = new HazardOverlay(hazard.Hazard, hazard.Plane, await around.GroundAsync(population?.Layer, inhabited)) { Parts = hazard.Parts };
-        run.Progress.Report("Measuring the hazard");
-        var area = overlay.WholeArea(run.Cancellation);
-        hasTimes = area.ByEta.Any(part => part.Key != Reach.NoTime) || (hazard.Reference is not null && area.Hit == 0);
+        var wholeArea = new Lazy<Tally>(() => overlay.WholeArea(run.Cancellation));
+        hasTimes = hazard.HasTimes;
         layers.AddRange((await loader.WriteAsync(writing)).Select((layer, i) => layer with { Title = Title(i == 0 ? "hazard" : $"hazard {i + 1}") }));
 
         var gois = goiInput is null ? Gois.None : new Gois(await around.PlaceAsync(goiInput, job.Gois!.Buffer ?? 0));
         var hasDepths = hazard.Measure == Measure.Depth;
-        var scene = new Scene(overlay, await RulesAsync(hasDepths), new ResultFields(hazard.Hazard, hazard.Reference, hazard.Parts), gois, hasDepths);
+        var scene = new Scene(overlay, await RulesAsync(hasDepths), new ResultFields(hazard.Hazard, hazard.Reference, hazard.Parts), gois, hasDepths)
+        {
+            Flooded = hazard.Flooded is null ? null : overlay with { Hazard = hazard.Flooded },
+        };
         var (people, peopleLayer) = population is not null ? await population.CountAsync(scene, inhabited!, writing) : (peopleFields.Any(field => field is not null) ? new PeopleTotals() : null, null);
         var totals = new List<AssetTotals>();
         foreach (var (source, input, field) in job.Assets.Zip(assets, peopleFields))
         {
             totals.Add(new AssetTotals(new AssetImpact(input.Layer, source, field, scene), hazard.Hazard, field is null ? null : people));
-            Add(await OverlayAsync(totals[^1], hazard, await around.VicinityAsync(input.Layer, input.Subject)), $"{source.Label} at risk", hasTimes, hasTimes ? ["assets-eta", "assets-risk"] : ["assets-risk"]);
+            Add(await OverlayAsync(totals[^1], hazard, await around.VicinityAsync(input.Layer, input.Subject), wholeArea), $"{source.Label} at risk", hasTimes, hasTimes ? ["assets-eta", "assets-risk"] : ["assets-risk"]);
         }
 
         var assetSummaries = totals.ToDictionary(layer => layer.Impact.Label, layer => layer.Finish(run.Remarks));
@@ -72,6 +74,8 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
         }
 
         var cascades = await WriteCascadesAsync([.. totals.SelectMany(layer => layer.Cascades), .. Cascades.OfSequences(await StruckAsync(hazard, around), scene)], scene);
+        run.Progress.Report("Measuring the hazard");
+        var area = wholeArea.Value;
         var timeline = TimelineOf(hazard, area, people, totals);
         RemarkOnPeople(people, population is null ? 0 : area.Hit);
         var etas = area.ByEta.Select(part => Figures.Time(part.Key)).ToList();
@@ -105,7 +109,7 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
     }
 
     /// <summary>Rows stream out of one connection, through all cores, and into the other.</summary>
-    private async Task<Layer> OverlayAsync(AssetTotals totals, LoadedHazard hazard, Vicinity vicinity)
+    private async Task<Layer> OverlayAsync(AssetTotals totals, LoadedHazard hazard, Vicinity vicinity, Lazy<Tally> wholeArea)
     {
         var (impact, cancellation) = (totals.Impact, run.Cancellation);
         var layer = await FeatureTable.CreateAsync(writing, ResultFields.Extend(impact.Source, $"{job.Name}_{impact.Label}", impact.AddedFields), Lifetime.Lasting, cancellation);
@@ -131,9 +135,12 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
             await copy.CompleteAsync(cancellation);
         }
 
+        // The database builds its indexes on one core, which leaves the others to measure the hazard.
+        var finishing = FeatureTable.FinishAsync(writing, layer, cancellation);
+        await Task.WhenAll(finishing, Task.Run(() => wholeArea.Value, cancellation));
+
         // The type stays the source's, so that a client's layer fits the next run too.
-        var finished = await FeatureTable.FinishAsync(writing, layer, cancellation);
-        return finished with { GeometryType = impact.Source.GeometryType, Families = impact.Source.Families };
+        return await finishing with { GeometryType = impact.Source.GeometryType, Families = impact.Source.Families };
     }
 
     private async Task<GoiSummary> WriteGoisAsync(Layer source, GoiTotals totals)

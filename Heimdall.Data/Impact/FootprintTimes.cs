@@ -30,7 +30,7 @@ internal sealed class FootprintTimes(Run run, HazardSource source, Input input)
             var taken = CopernicusProduct.ImageTimes(images, await FeatureStore.ReadAsync(run.Reading, new FeatureQuery(images), run.Cancellation).ToListAsync(run.Cancellation));
             var imageOf = rows.Zip(Column(layer.GetField(CopernicusProduct.ImageField)), (row, image) => (row.Id, $"{image}")).ToDictionary();
             run.Remarks.Note($"{input.Subject}: times are those of the images in the product's source table.");
-            run.Remarks.Warn(input.Subject, imageOf.Values.Any(taken.ContainsKey) ? [] : ["the source table has no time for its images, so eta is empty. Give one with --time."]);
+            run.Remarks.Warn(input.Subject, imageOf.Values.All(taken.ContainsKey) ? [] : [$"{images.Name} lacks the time of some images. When you append a product's event to a layer, append its source table too."]);
             return id => taken.TryGetValue(imageOf[id], out var time) ? time : null;
         }
 

@@ -31,7 +31,7 @@ internal sealed class GridLoader(Run run, HazardSource source, Input input) : ID
     public bool IsLoaded => cells is not null;
 
     /// <returns>Null when it comes too late to count.</returns>
-    public async Task<HazardPart?> LoadAsync(DateTime? reference)
+    public async Task<HazardPart?> LoadAsync(DateTime? reference, bool isTimeless)
     {
         if (source is not { TimeField: null, IntensityField: null, Buffer: null or 0 })
         {
@@ -49,7 +49,7 @@ internal sealed class GridLoader(Run run, HazardSource source, Input input) : ID
             return null;
         }
 
-        (var scale, measureName) = IsArrival ? (Arrival(Time, reference), Measure.ArrivalTime) : Intensity(Time);
+        (var scale, measureName) = IsArrival ? (Arrival(Time, reference), Measure.ArrivalTime) : Intensity(isTimeless ? null : Time);
         cells = await SpooledGrid.OpenAsync(run.Reading, Layer, run.Cancellation);
         return new HazardPart(new GridHazard(cells, scale), Type, measureName);
     }

@@ -17,7 +17,13 @@ namespace Heimdall.Data.Impact;
 /// <param name="Reference">The time from which hours are counted.</param>
 /// <param name="Measure">What its intensities are, when that is known.</param>
 /// <param name="Footprints">Those that were used; null when it has only grids.</param>
-internal sealed record LoadedHazard(IHazard Hazard, IReadOnlyList<HazardPart> Parts, Plane Plane, DateTime? Reference, string? Measure, IReadOnlyList<Footprint>? Footprints);
+internal sealed record LoadedHazard(IHazard Hazard, IReadOnlyList<HazardPart> Parts, Plane Plane, DateTime? Reference, string? Measure, IReadOnlyList<Footprint>? Footprints)
+{
+    public bool HasTimes { get; init; }
+
+    /// <summary>The parts that have depths, when there are others too.</summary>
+    public IHazard? Flooded { get; init; }
+}
 
 /// <summary>Reads a job's hazard sources, footprints and grids alike, into one plane. It must stay open while the hazard is in use.</summary>
 internal sealed class HazardLoader(Run run, PlaneReader planes) : IDisposable
@@ -46,7 +52,7 @@ internal sealed class HazardLoader(Run run, PlaneReader planes) : IDisposable
             : [new(all, kinds.FirstOrDefault()?.Key.Type, kinds.FirstOrDefault()?.Key.Measure)];
         foreach (var grid in grids)
         {
-            parts.AddRange(await grid.LoadAsync(reference) is { } part ? [Limited(part, grid)] : []);
+            parts.AddRange(await grid.LoadAsync(reference, isTimeless: SharesAStart(grid)) is { } part ? [Limited(part, grid)] : []);
         }
 
         if (parts.Count == 0)
@@ -59,8 +65,20 @@ internal sealed class HazardLoader(Run run, PlaneReader planes) : IDisposable
         // Damage goes by depth, so where there is one it is the intensity.
         var measure = parts.Select(part => part.Measure).OfType<string>().OrderBy(name => name == Measure.Depth ? 0 : name == Measure.ArrivalTime ? 2 : 1).FirstOrDefault();
         var hazard = parts is [var only] ? only.Hazard : new CombinedHazard(parts, all, measure, run.Rules.Unmeasured);
+        var deep = parts.FindAll(part => part.Measure == Measure.Depth);
+        var flooded = deep.Count is 0 || deep.Count == parts.Count ? null : new CombinedHazard(
+            deep.ConvertAll(part => part with { OnlyDescribes = false }), Index(footprints.Where(footprint => footprint.Measure == Measure.Depth)), Measure.Depth, run.Rules.Unmeasured);
+        if (parts.Select(part => part.Measure).OfType<string>().Distinct().Count() > 1 && sources.Select(each => each.Source.MinIntensity).Distinct().ToList() is [not null])
+        {
+            run.Remarks.Warn("hazard: one --min-intensity was applied to several measures. A job document gives each source its own.");
+        }
+
         footprintLayer = all is null ? null : new FootprintLayer(vectors.ConvertAll(each => each.Input.Layer), footprints, plane.Srid, new ResultFields(all, reference, []));
-        return new LoadedHazard(hazard, parts, plane, reference, measure, all is null ? null : footprints);
+        return new LoadedHazard(hazard, parts, plane, reference, measure, all is null ? null : footprints)
+        {
+            HasTimes = first is not null || (reference is not null && grids.Exists(grid => grid.IsArrival)),
+            Flooded = flooded,
+        };
     }
 
     /// <summary>Stores the footprints as one layer, and then each grid as one.</summary>
@@ -82,6 +100,9 @@ internal sealed class HazardLoader(Run run, PlaneReader planes) : IDisposable
 
     public void Dispose() => grids.ForEach(grid => grid.Dispose());
 
+    /// <summary>Beside an arrival-time grid, the time that both were given is the start of the run, and not when the other's cells are reached.</summary>
+    private bool SharesAStart(GridLoader grid) => !grid.IsArrival && grids.Exists(other => other.IsArrival && other.Type == grid.Type && (grid.Time is null || grid.Time == other.Time));
+
     /// <summary>A simulator's flame lengths cover its whole run, so beside its arrival times they must not bring back what --max-eta left out.</summary>
     private HazardPart Limited(HazardPart part, GridLoader grid)
     {
@@ -90,7 +111,7 @@ internal sealed class HazardLoader(Run run, PlaneReader planes) : IDisposable
             return part;
         }
 
-        var describes = grids.Exists(other => other.IsArrival && other.Type == grid.Type && (grid.Time is null || grid.Time == other.Time));
+        var describes = SharesAStart(grid);
         if (describes || grid.Time is null)
         {
             run.Remarks.Warn(grid.Subject, [describes ? "with --max-eta, it counts only where the arrival-time grid is reached in time." : "the grid has no time (--time), so --max-eta left nothing out."]);

@@ -7,8 +7,6 @@ using Heimdall.Domain.Impact.Overlay;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
-using Npgsql;
-using NpgsqlTypes;
 
 namespace Heimdall.Data.Impact;
 
@@ -116,38 +114,18 @@ internal sealed class PlaneReader(Run run, CrsRegister register, Reprojection re
     private IEnumerable<PlacedFeature> Rows(string copy, IReadOnlyList<Field> fields, bool isMoved)
     {
         var types = fields.Select(field => field.Type).ToArray();
-        using var exporter = run.Reading.BeginBinaryExport(copy);
-        exporter.Timeout = TimeSpan.Zero;
-        while (exporter.StartRow() >= 0)
+        using var stream = run.Reading.BeginRawBinaryCopy(copy);
+        var reader = new CopyReader(stream);
+        while (reader.NextRow())
         {
-            var id = exporter.Read<long>(NpgsqlDbType.Bigint);
-            var (own, moved) = (Bytes(exporter), Bytes(exporter));
+            var (id, own, moved) = (reader.Id(), reader.Bytes(), reader.Bytes());
             var values = new object?[types.Length];
             for (var i = 0; i < values.Length; i++)
             {
-                values[i] = Value(exporter, types[i]);
+                values[i] = reader.Value(types[i]);
             }
 
             yield return new(new Feature(id, own, values), isMoved || own is [] ? moved : own);
         }
-    }
-
-    private static byte[]? Bytes(NpgsqlBinaryExporter exporter) => exporter.IsNull ? (byte[]?)Skipped(exporter) : exporter.Read<byte[]>(NpgsqlDbType.Bytea);
-
-    private static object? Value(NpgsqlBinaryExporter exporter, FieldType type) => exporter.IsNull ? Skipped(exporter) : type switch
-    {
-        FieldType.Integer => exporter.Read<int>(NpgsqlDbType.Integer),
-        FieldType.Long => exporter.Read<long>(NpgsqlDbType.Bigint),
-        FieldType.Real => exporter.Read<double>(NpgsqlDbType.Double),
-        FieldType.Boolean => exporter.Read<bool>(NpgsqlDbType.Boolean),
-        FieldType.Date => exporter.Read<DateOnly>(NpgsqlDbType.Date),
-        FieldType.DateTime => exporter.Read<DateTime>(NpgsqlDbType.TimestampTz),
-        _ => exporter.Read<string>(NpgsqlDbType.Text),
-    };
-
-    private static object? Skipped(NpgsqlBinaryExporter exporter)
-    {
-        exporter.Skip();
-        return null;
     }
 }

@@ -27,11 +27,17 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
     public Task<List<LoadedLayer>> ImportAsync(LayerTransaction transaction, FileSource source, ImportTarget target, IProgressLog progress, CancellationToken cancellation)
     {
         var (given, taken) = (target.Name is null ? null : Names.CheckedLayer(target.Name), new HashSet<string>());
-        return EachAsync(transaction.Connection, source, onlyOne: false, progress, (loader, layer, stem) =>
+        return EachAsync(transaction.Connection, source, onlyOne: false, progress, async (loader, layer, stem) =>
         {
+            // The name would become the start of new layers' names, and the layer that was meant would stay as it is.
+            if (given is not null && stem is null && source.Layer is null && target.Mode != ImportMode.Create && await transaction.LockAsync(given, cancellation) is not null)
+            {
+                throw new InputException($"The file has several layers, and {given} is one layer. Say which goes into it with --layer.");
+            }
+
             var prefix = given ?? (layer is GridSource ? FileContents.StemOf(source.Path) : null);
             var name = given is not null && (stem is not null || source.Layer is not null) ? given : stem ?? (prefix is null ? layer.Name : $"{prefix}_{layer.Name}");
-            return PublishAsync(transaction, loader, layer, Names.Unique(Names.ForLayer(name), taken), target, cancellation);
+            return await PublishAsync(transaction, loader, layer, Names.Unique(Names.ForLayer(name), taken), target, cancellation);
         }, cancellation);
     }
 

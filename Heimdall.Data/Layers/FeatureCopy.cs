@@ -1,7 +1,7 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using Heimdall.Domain.Layers;
 using Npgsql;
-using NpgsqlTypes;
 
 namespace Heimdall.Data.Layers;
 
@@ -9,74 +9,89 @@ namespace Heimdall.Data.Layers;
 internal sealed class FeatureCopy : IAsyncDisposable
 {
     private const uint HasSrid = 0x20000000;
+    private const int SendAt = 1 << 16;
 
-    private readonly NpgsqlBinaryImporter importer;
+    private readonly NpgsqlRawCopyStream stream;
     private readonly Layer layer;
-    private byte[] buffer = new byte[1024];
+    private readonly FieldType[] types;
+    private readonly ArrayBufferWriter<byte> output = new(2 * SendAt);
+    private bool isEnded;
 
-    private FeatureCopy(NpgsqlBinaryImporter importer, Layer layer) => (this.importer, this.layer) = (importer, layer);
+    private FeatureCopy(NpgsqlRawCopyStream stream, Layer layer)
+    {
+        (this.stream, this.layer, types) = (stream, layer, [.. layer.Fields.Select(field => field.Type)]);
+        output.Write(CopyValues.Header);
+    }
 
     public static async Task<FeatureCopy> BeginAsync(NpgsqlConnection connection, Layer layer, CancellationToken cancellation)
     {
         string[] columns = [layer.IdSql(), .. layer.Kind == LayerKind.Vector ? [layer.GeometryColumnSql()] : Array.Empty<string>(), .. layer.Fields.Select(LayerSql.ColumnSql)];
-        var importer = await connection.BeginBinaryImportAsync($"COPY {layer.TableSql()} ({string.Join(", ", columns)}) FROM STDIN (FORMAT binary)", cancellation);
-        return new FeatureCopy(importer, layer);
+        return new(await connection.BeginRawBinaryCopyAsync($"COPY {layer.TableSql()} ({string.Join(", ", columns)}) FROM STDIN (FORMAT binary)", cancellation), layer);
     }
 
     /// <summary>The geometry is little-endian WKB in the layer's CRS, with or without heights; the values have exactly their fields' types.</summary>
     public void Write(Feature feature)
     {
-        importer.StartRow();
-        importer.Write(feature.Id, NpgsqlDbType.Bigint);
-        if (layer.Kind == LayerKind.Vector)
+        var isVector = layer.Kind == LayerKind.Vector;
+        WriteCount((isVector ? 2 : 1) + feature.Values.Length);
+        BinaryPrimitives.WriteInt64BigEndian(CopyValues.Reserve(output, 8), feature.Id);
+        if (isVector)
         {
             WriteGeometry(feature.Wkb);
         }
 
         for (var i = 0; i < feature.Values.Length; i++)
         {
-            WriteValue(feature.Values[i], layer.Fields[i].Type);
+            CopyValues.Write(output, feature.Values[i], types[i]);
+        }
+
+        if (output.WrittenCount >= SendAt)
+        {
+            stream.Write(output.WrittenSpan);
+            output.ResetWrittenCount();
         }
     }
 
-    public async Task CompleteAsync(CancellationToken cancellation) => await importer.CompleteAsync(cancellation);
+    public async Task CompleteAsync(CancellationToken cancellation)
+    {
+        WriteCount(-1);
+        await stream.WriteAsync(output.WrittenMemory, cancellation);
+        isEnded = true;
+        await stream.DisposeAsync();
+    }
 
-    public ValueTask DisposeAsync() => importer.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        try
+        {
+            await (isEnded ? Task.CompletedTask : stream.CancelAsync());
+        }
+        catch (Exception failure) when (failure is NpgsqlException or InvalidOperationException)
+        {
+            // The copy had failed already, and that failure is the one to report.
+        }
+    }
+
+    private void WriteCount(int fields)
+    {
+        BinaryPrimitives.WriteInt16BigEndian(output.GetSpan(2), (short)fields);
+        output.Advance(2);
+    }
 
     /// <summary>PostGIS takes the CRS only from inside the bytes, where it follows the type.</summary>
     private void WriteGeometry(byte[]? wkb)
     {
         if (wkb is null)
         {
-            importer.WriteNull();
+            CopyValues.Reserve(output, -1);
             return;
         }
 
-        if (buffer.Length < wkb.Length + 4)
-        {
-            buffer = new byte[wkb.Length + 4];
-        }
-
         var type = wkb[0] == 1 ? BinaryPrimitives.ReadUInt32LittleEndian(wkb.AsSpan(1)) : HasSrid;
-        buffer[0] = (type & HasSrid) == 0 ? (byte)1 : throw new ArgumentException("WKB must be little-endian and without a CRS.", nameof(wkb));
-        BinaryPrimitives.WriteUInt32LittleEndian(buffer.AsSpan(1), type | HasSrid);
-        BinaryPrimitives.WriteInt32LittleEndian(buffer.AsSpan(5), layer.Srid);
-        wkb.AsSpan(5).CopyTo(buffer.AsSpan(9));
-        importer.Write(new ReadOnlyMemory<byte>(buffer, 0, wkb.Length + 4), NpgsqlDbType.Bytea);
-    }
-
-    private void WriteValue(object? value, FieldType type)
-    {
-        switch (type)
-        {
-            case var _ when value is null: importer.WriteNull(); break;
-            case FieldType.Integer: importer.Write((int)value, NpgsqlDbType.Integer); break;
-            case FieldType.Long: importer.Write((long)value, NpgsqlDbType.Bigint); break;
-            case FieldType.Real: importer.Write((double)value, NpgsqlDbType.Double); break;
-            case FieldType.Boolean: importer.Write((bool)value, NpgsqlDbType.Boolean); break;
-            case FieldType.Date: importer.Write((DateOnly)value, NpgsqlDbType.Date); break;
-            case FieldType.DateTime: importer.Write((DateTime)value, NpgsqlDbType.TimestampTz); break;
-            default: importer.Write((string)value, NpgsqlDbType.Text); break;
-        }
+        var place = CopyValues.Reserve(output, wkb.Length + 4);
+        place[0] = (type & HasSrid) == 0 ? (byte)1 : throw new ArgumentException("WKB must be little-endian and without a CRS.", nameof(wkb));
+        BinaryPrimitives.WriteUInt32LittleEndian(place[1..], type | HasSrid);
+        BinaryPrimitives.WriteInt32LittleEndian(place[5..], layer.Srid);
+        wkb.AsSpan(5).CopyTo(place[9..]);
     }
 }

@@ -53,6 +53,7 @@ internal static partial class Correctable
             string text when text.Length > MaxText || text.Contains('\0', StringComparison.Ordinal) => throw Refusal($" to a text of more than {MaxText:N0} characters, or one with a NUL"),
             string text when string.IsNullOrWhiteSpace(text) => null,
             string text when IsLevel(field) => Levels.TryParse(text)?.Word() ?? throw Refusal($" to {Excerpt.Of(text)}: a level is very low, low, medium, high or very high"),
+            double and > 1 when field.Name.Split('_')[0] == "damage" => throw Refusal(" to that: damage is a share from 0 to 1"),
             double and not (>= 0 and < double.PositiveInfinity) or int and < 0 or long and < 0 => throw Refusal(" to that: it must be a number, zero or more"),
             _ => value,
         };

@@ -57,11 +57,10 @@ internal sealed class GoiResources(LayerCatalogue catalogue, LayerCollection col
         var isOwn = input is not null && (layer == input || state!.Result?.Summary.Inputs.Any(read => read.Role == IsasJob.Gois && read.Source == input.Name) == true);
         string InInput(string name) => name.StartsWith(Own, StringComparison.Ordinal) && computed.Exists(field => field.Name == name[Own.Length..]) && isOwn ? name[Own.Length..] : name;
         var edited = Changes(sent with { Values = [.. isComputed[false].Select(value => KeyValuePair.Create(InInput(value.Key), value.Value))] }, isOwn ? await ReadAsync(request, input!, id) : shown);
-        if (edited is not { Location: null, Values: [] })
+        var isEdited = edited is not { Location: null, Values: [] };
+        if (isEdited && !isOwn)
         {
-            return !isOwn ? throw NotTheJobs()
-                : corrected.Values.Count > 0 ? throw new InputException("Correct computed values in one request, and change the GOI's own in another.")
-                : await EditAsync(request, edits => gois.UpdateAsync(edits, input!, id, edited, request.Cancellation));
+            throw NotTheJobs();
         }
 
         if (corrected.Values.Count > 0)
@@ -70,7 +69,7 @@ internal sealed class GoiResources(LayerCatalogue catalogue, LayerCollection col
             await corrections.CorrectAsync(layer.Name, id, corrected.Settled(keepsNulls: true), reason, request.Caller, request.Cancellation);
         }
 
-        return JsonApiDocument.NoContent;
+        return isEdited ? await EditAsync(request, edits => gois.UpdateAsync(edits, input!, id, edited, request.Cancellation)) : JsonApiDocument.NoContent;
     }
 
     public async Task<OwsResponse> DeleteAsync(JsonApiRequest request)

@@ -25,10 +25,10 @@ internal sealed class SeveralHazardsTests
     public async Task Arrival_times_say_when_and_flame_lengths_how_hard()
     {
         await SummaryAsync(
-            "several_fire", "--hazard", Grid("arrival", "0 60 600"), Grid("flame_length", "0.6 -9 4"), "--hazard-crs", "EPSG:4326",
+            "several_fire", "--hazard", Grid("arrival", "0 60 600"), Grid("flame_length", "0.6 1.3 4"), "--hazard-crs", "EPSG:4326",
             "--time", "2024-07-01T12:00Z", "--time-unit", "minutes", "--max-eta", "2", "--assets", Places, "--assets-where", "dimension(geometry) = 0");
 
-        Assert.That((await RowsAsync("several_fire_places")).Select(row => $"{row["eta_hours"]}/{row["intensity"]}/{row["hazard_level"]}"), Is.EqualTo(new[] { "0.0/0.6/low", "1.0//high" }));
+        Assert.That((await RowsAsync("several_fire_places")).Select(row => $"{row["eta_hours"]}/{row["intensity"]}/{row["hazard_level"]}"), Is.EqualTo(new[] { "0.0/0.6/low", "1.0/1.3/medium" }));
     }
 
     [Test]
@@ -50,6 +50,29 @@ internal sealed class SeveralHazardsTests
         Assert.That(summary.Number("assets.places.length_km"), Is.EqualTo(3.785));
         Assert.That((summary.Text("cascading_effects.0.rule"), summary.Text("cascading_effects.0.cause")), Is.EqualTo(("burn-scar", "ground struck by forest fire (scar 1)")));
         Assert.That(summary["layers"]!.AsArray().Select(layer => $"{layer}"), Is.SupersetOf(new[] { "several_kinds_hazard", "several_kinds_hazard_3", "several_kinds_cascades" }));
+    }
+
+    [Test]
+    public async Task A_road_loses_to_the_flood_only_what_is_flooded_and_not_what_burns()
+    {
+        var job = Scratch.Write("job.json", $$"""
+            { "name": "several_loss", "assets": [{ "source": "{{File("roads", (Line(0, 0.005, 0.04, 0.005), ""))}}", "unit_value": 100 }], "hazard": [
+              { "source": "{{File("fire", (Box(0.005, 0, 0.04, 0.01), ""))}}", "hazard_type": "fire" }, { "source": "{{Grid("depth", "0.5 0 0")}}", "crs": "EPSG:4326", "hazard_type": "flood" }] }
+            """);
+
+        var summary = (await Shared.RunAsync("assess", "--job", job, "--json")).Json;
+
+        Assert.That(summary.Number("assets.roads.length_km"), Is.EqualTo(4.453));
+        Assert.That(summary.Number("assets.roads.damage.loss"), Is.EqualTo(1113.2 * 100 * 0.25).Within(1));
+    }
+
+    [Test]
+    public async Task A_package_of_several_layers_is_not_appended_to_one_without_saying_which()
+    {
+        string[] import = ["import", Data("copernicus-ems/EMSR332_09VENEZIA_DEL_MONIT01_v1_observed_event.zip"), "--name", "several_event"];
+        (await Shared.RunAsync([.. import, "--layer", "observed_event_a"])).Succeeded();
+
+        Assert.That((await Shared.RunAsync([.. import, "--append"])).Refusal(), Does.Contain("Say which goes into it with --layer"));
     }
 
     [Test]

@@ -20,7 +20,11 @@ internal sealed record AssetAtRisk(Feature Result, Level Criticality, Exposure E
 internal readonly record struct AssetOutcome(Coverage Coverage, Mending Mending, double? People, AssetAtRisk? AtRisk = null);
 
 /// <summary>What all the overlays of one run share.</summary>
-internal sealed record Scene(HazardOverlay Overlay, RatingRules Rules, ResultFields Fields, Gois Gois, bool HasDepths);
+internal sealed record Scene(HazardOverlay Overlay, RatingRules Rules, ResultFields Fields, Gois Gois, bool HasDepths)
+{
+    /// <summary>The water alone, when the hazard is more than that: a road that only burns has no flood damage.</summary>
+    public HazardOverlay? Flooded { get; init; }
+}
 
 /// <summary>Overlays the features of one asset layer, from any number of threads.</summary>
 internal sealed class AssetImpact
@@ -130,7 +134,7 @@ internal sealed class AssetImpact
     private Cascade[] Cascades(Feature feature, Figure figure, PlaceKind kind)
     {
         var hits = scene.Fields.PartsHitting(figure);
-        var cause = $"{NameOf(feature) ?? ClassOf(feature) ?? "feature"} ({Label} {feature.Id})";
+        var cause = (NameOf(feature) ?? ClassOf(feature)) is { } name ? $"{name} ({Label} {feature.Id})" : $"{Label} {feature.Id}";
         return [.. kind.Cascades
             .Select(rule => (rule, Reach: hits.Where(hit => hit.Part.Type is null || rule.Hazards is null or [] || rule.Hazards.Contains(hit.Part.Type)).Aggregate(Reach.None, (all, hit) => all.With(hit.Reach))))
             .Where(each => each.Reach.IsHit && each.Reach.Level >= each.rule.Level)
@@ -147,7 +151,10 @@ internal sealed class AssetImpact
         if (damage is not null)
         {
             var (area, length) = (overlay.Ground.Area(whole.Area), overlay.Metres(whole));
-            var (size, affected) = area > LargestBuilding ? (area, squareMetres) : area > 0 ? (area, overlay.Ground.Area(part.Area)) : length > 0 ? (length, metres) : (1, 1);
+            var (size, affected) = area > LargestBuilding ? (area, Math.Min(squareMetres, scene.Flooded?.HitArea(part).Hit ?? squareMetres))
+                : area > 0 ? (area, overlay.Ground.Area(part.Area))
+                : length > 0 ? (length, Math.Min(metres, scene.Flooded?.HitMetres(part) ?? metres))
+                : (1, 1);
             var stated = valueIndex < 0 || feature.Values[valueIndex] is not { } value ? double.NaN : Convert.ToDouble(value, CultureInfo.InvariantCulture);
             loss = damage * (stated is >= 0 and < double.PositiveInfinity ? stated : unitValue * size) * affected / size;
         }
