@@ -48,7 +48,7 @@ internal sealed class Assessment(Run run, Inputs inputs, PlaneReader planes, Npg
         var around = new Surroundings(run, planes, hazard);
         var inhabited = population is null ? null : await around.VicinityAsync(population.Layer, "population");
         var overlay = new HazardOverlay(hazard.Hazard, hazard.Plane, await around.GroundAsync(population?.Layer, inhabited)) { Parts = hazard.Parts };
-        var wholeArea = new Lazy<Tally>(() => overlay.WholeArea(run.Cancellation));
+        var wholeArea = new Lazy<Tally>(() => overlay.WholeArea(spareCores: hazard.Hazard is FootprintHazard && assets.Count > 0 ? 1 : 0, run.Cancellation));
         hasTimes = hazard.HasTimes;
         layers.AddRange((await loader.WriteAsync(writing)).Select((layer, i) => layer with { Title = Title(i == 0 ? "hazard" : $"hazard {i + 1}") }));
 

@@ -69,9 +69,11 @@ internal static class FeatureTable
             var table = layer.TableSql();
             var spatial = layer.Kind == LayerKind.Vector ? $"CREATE INDEX ON {table} USING gist (geom);" : "";
 
+            // The ids come in order, so workers would only get in the way.
             // The planner needs only a rough picture, and a sample of the usual size would take longer than the indexes.
             await connection.ExecuteAsync(
                 new Sql($"""
+                    SET LOCAL max_parallel_maintenance_workers = 0;
                     ALTER TABLE {table} ADD PRIMARY KEY (fid); {spatial}
                     SELECT setval(pg_get_serial_sequence('{table}', 'fid'), greatest(max(fid), 0) + 1, false) FROM {table};
                     SET LOCAL default_statistics_target = 20; ANALYZE {table}

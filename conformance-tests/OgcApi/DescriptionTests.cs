@@ -28,7 +28,12 @@ internal sealed partial class DescriptionTests : ApiFixture
         var definition = await JsonAsync("openapi.json");
         var values = new Dictionary<string, string>
         {
-            ["collectionId"] = "api_fire", ["featureId"] = "api_fire.1", ["tileMatrixSetId"] = "WebMercatorQuad", ["tileMatrix"] = "10", ["tileRow"] = "378", ["tileCol"] = "520",
+            ["collectionId"] = "api_fire",
+            ["featureId"] = "api_fire.1",
+            ["tileMatrixSetId"] = "WebMercatorQuad",
+            ["tileMatrix"] = "10",
+            ["tileRow"] = "378",
+            ["tileCol"] = "520",
             ["processId"] = "echo",
         };
         Assert.That(definition["paths"]!.AsObject(), Has.Count.EqualTo(23));

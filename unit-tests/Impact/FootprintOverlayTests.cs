@@ -114,7 +114,7 @@ internal sealed class FootprintOverlayTests
 
         Assert.That(hits, Is.InRange(1, 119), "both outcomes must occur");
         var everything = Wkb.Factory.ToGeometry(Wkb.Factory.BuildGeometry(outlines).EnvelopeInternal);
-        Assert.That(overlay.WholeArea(CancellationToken.None).Hit, Is.EqualTo(slowly.SquareMetres(everything).Values.Sum()).Within(0.005).Percent);
+        Assert.That(overlay.WholeArea(0, CancellationToken.None).Hit, Is.EqualTo(slowly.SquareMetres(everything).Values.Sum()).Within(0.005).Percent);
     }
 
     private sealed class Wrap(bool meridianIsWest) : ICoordinateSequenceFilter

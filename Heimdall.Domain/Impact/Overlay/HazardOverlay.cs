@@ -48,7 +48,7 @@ internal sealed record HazardOverlay(IHazard Hazard, Plane Plane, Ground Ground)
     }
 
     /// <summary>The square metres that the hazard reaches in all, measured in blocks side by side.</summary>
-    public Tally WholeArea(CancellationToken cancellation)
+    public Tally WholeArea(int spareCores, CancellationToken cancellation)
     {
         const int Blocks = 8;
         var extent = Hazard.Extent;
@@ -56,7 +56,7 @@ internal sealed record HazardOverlay(IHazard Hazard, Plane Plane, Ground Ground)
         double X(int column) => column == Blocks ? extent.MaxX : extent.MinX + (extent.Width * column / Blocks);
         double Y(int row) => row == Blocks ? extent.MaxY : extent.MinY + (extent.Height * row / Blocks);
         var blocks = new Tally[extent.IsEmpty ? 0 : Blocks * Blocks];
-        Parallel.For(0, blocks.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
+        Parallel.For(0, blocks.Length, new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Max(1, Environment.ProcessorCount - spareCores) }, i =>
             blocks[i] = HitArea(Figure.OfRing(Rings.Of(new Box(X(i % Blocks), Y(i / Blocks), X((i % Blocks) + 1), Y((i / Blocks) + 1)))), inDetail: true));
         Array.ForEach(blocks, block => whole.Add(block));
         return whole;

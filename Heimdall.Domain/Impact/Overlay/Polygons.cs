@@ -25,6 +25,11 @@ internal static class Polygons
             return false;
         }
 
+        if (IsClearlyConvex(ring))
+        {
+            return true;
+        }
+
         for (var i = 2; i < ring.Length; i += 2)
         {
             var edge = new Segment(ring[i - 2], ring[i - 1], ring[i], ring[i + 1]);
@@ -56,6 +61,21 @@ internal static class Polygons
         Collected(ByDimension(first).SelectMany(a => ByDimension(second).Select(b => OverlayNGRobust.Overlay(a, b, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection))));
 
     public static Geometry Collected(IEnumerable<Geometry> geometries) => Wkb.Factory.BuildGeometry([.. geometries.SelectMany(Parts)]);
+
+    /// <summary>Three or four corners that all turn clearly the same way cannot cross; five could make a star.</summary>
+    private static bool IsClearlyConvex(double[] ring)
+    {
+        var (lefts, rights, corners) = (0, 0, (ring.Length / 2) - 1);
+        for (var i = 0; i < 2 * corners && corners <= 4; i += 2)
+        {
+            var next = (i + 4) % (2 * corners);
+            var (along, across) = ((ring[i + 2] - ring[i]) * (ring[next + 1] - ring[i + 3]), (ring[i + 3] - ring[i + 1]) * (ring[next] - ring[i + 2]));
+            var doubt = 1e-9 * (Math.Abs(along) + Math.Abs(across));
+            (lefts, rights) = (lefts + (along - across > doubt ? 1 : 0), rights + (across - along > doubt ? 1 : 0));
+        }
+
+        return lefts == corners || rights == corners;
+    }
 
     private static IEnumerable<Geometry> ByDimension(Geometry geometry) => geometry.OgcGeometryType == OgcGeometryType.GeometryCollection
         ? Parts(geometry).GroupBy(part => part.Dimension).Select(Collected)
