@@ -53,6 +53,17 @@ internal sealed class SeveralHazardsTests
     }
 
     [Test]
+    public async Task A_landslide_grid_is_rated_by_susceptibility_and_may_block_a_river()
+    {
+        var summary = await SummaryAsync(
+            "several_slide", "--hazard", Grid("slopes", "0.1 0.5 0.9"), "--hazard-crs", "EPSG:4326", "--hazard-type", "landslide", "--min-intensity", "0.2",
+            "--assets", Places, "--assets", File("rivers", (Line(0.025, -1, 0.025, 1), "")));
+
+        Assert.That((await RowsAsync("several_slide_places_points")).Select(row => row.Text("hazard_level")), Is.EqualTo(new[] { "medium", "very high" }));
+        Assert.That((summary.Text("hazard.measure"), summary.Text("cascading_effects.0.rule")), Is.EqualTo(("susceptibility", "river-blocked")));
+    }
+
+    [Test]
     public async Task A_road_loses_to_the_flood_only_what_is_flooded_and_not_what_burns()
     {
         var job = Scratch.Write("job.json", $$"""

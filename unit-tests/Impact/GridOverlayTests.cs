@@ -19,7 +19,7 @@ internal sealed class GridOverlayTests
         {
             // The shapes' square lies over the corner where four tiles meet, and over the grid's right edge.
             var shapes = new RandomShapes(seed, 2, 0, onLattice);
-            var cells = new Cells(new Grid(262, 300, 2.5 - (256 * Cell), 0.5 + (256 * Cell), Cell, Cell, IsSinglePrecision: false));
+            var cells = new TestCells(new Grid(262, 300, 2.5 - (256 * Cell), 0.5 + (256 * Cell), Cell, Cell, IsSinglePrecision: false));
             var squares = new List<(Geometry, Reach)>();
             var scale = new ArrivalScale(cells.Grid, Level.High, DateTime.UnixEpoch, TimeSpan.FromHours(1), latest: 3);
             for (var (row, column) = (236, 236); row < 280; (row, column) = column == 261 ? (row + 1, 236) : (row, column + 1))
@@ -47,29 +47,11 @@ internal sealed class GridOverlayTests
     [TestCase(2.01, 0.5, "Outside", null)]
     public void A_point_takes_its_own_cell(double x, double y, string coverage, double? intensity)
     {
-        var cells = new Cells(new Grid(2, 2, 0, 2, 1, 1, IsSinglePrecision: true)) { [0, 0] = 0.7f, [1, 0] = 0.69f, [1, 1] = 3 };
+        var cells = new TestCells(new Grid(2, 2, 0, 2, 1, 1, IsSinglePrecision: true)) { [0, 0] = 0.7f, [1, 0] = 0.69f, [1, 1] = 3 };
         var hazard = new GridHazard(cells, new IntensityScale(cells.Grid, null, Level.High, least: 0.7, Reach.NoTime));
 
         var contact = hazard.Touch(Figure.Of(new Point(x, y)));
 
         Assert.That(($"{contact.Coverage}", hazard.Intensity(contact.Reach)), Is.EqualTo((coverage, intensity)));
-    }
-
-    private sealed class Cells(Grid grid) : IGridCells
-    {
-        private readonly Dictionary<(int, int), double[]> tiles = [];
-
-        public Grid Grid => grid;
-
-        public double this[int column, int row]
-        {
-            set
-            {
-                var tile = tiles[(column / 256, row / 256)] = Tile(column / 256, row / 256) ?? [.. Enumerable.Repeat(double.NaN, 256 * 256)];
-                tile[(row % 256 * 256) + (column % 256)] = value;
-            }
-        }
-
-        public double[]? Tile(int column, int row) => tiles.GetValueOrDefault((column, row));
     }
 }
