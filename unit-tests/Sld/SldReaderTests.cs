@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
+using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.Rasters;
@@ -13,15 +14,20 @@ internal sealed class SldReaderTests
 {
     private static readonly Layer Places = new("places", LayerKind.Vector)
     {
-        Fields = [new("name", FieldType.Text), new("eta_hours", FieldType.Real), new("hazard_level", FieldType.Text), new("risk_level", FieldType.Text), new("at_risk", FieldType.Boolean)],
+        Fields =
+        [
+            new("name", FieldType.Text), new("eta_hours", FieldType.Real), new("hazard_level", FieldType.Text),
+            new("risk_level", FieldType.Text), new("at_risk", FieldType.Boolean), new("change", FieldType.Text),
+        ],
     };
 
     private static readonly Layer Depths = new("depths", LayerKind.Raster) { Grid = new Grid(1, 1, 0, 0, 1, 1, true) { Minimum = -2, Maximum = 6 } };
 
     private static readonly object?[][] Rows =
     [
-        ["a", null, null, null, null], ["a", null, null, null, true], ["a", null, null, null, false],
-        ["a", -3.5, "very low", "very low", true], ["a", 12.01, "medium", "medium", true], ["a", 9999.0, "very high", "very high", true],
+        ["a", null, null, null, null, EvolutionLayer.NotAssessed], ["a", null, null, null, true, EvolutionLayer.NewlyHit], ["a", null, null, null, false, EvolutionLayer.NoLongerHit],
+        ["a", -3.5, "very low", "very low", true, EvolutionLayer.Better], ["a", 12.01, "medium", "medium", true, EvolutionLayer.Worse],
+        ["a", 9999.0, "very high", "very high", true, EvolutionLayer.NewlyHit],
     ];
 
     [Test]
