@@ -51,6 +51,8 @@ internal static class WebServer
         }
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException)
         {
+            // The background services are running already, and the host would log their sudden end as a crash.
+            await app.StopAsync(CancellationToken.None);
             throw new SetupException($"Cannot listen on {endpoint}: {failure.GetBaseException().Message}. Choose another port with --port.", failure);
         }
 
