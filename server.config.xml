@@ -131,4 +131,34 @@
 
   </impact>
 
+  <!--
+    How scenarios are compared. A weight says how much a criterion counts beside the others; 0 leaves it out. A scale is
+    the difference that counts as a complete mismatch. What you do not name keeps its default. These are starting points with no source.
+  -->
+  <matching>
+    <criterion name="hazardtype" weight="10"/>
+    <criterion name="firetype" weight="4"/>
+    <criterion name="intensity" weight="1" scale="10"/>             <!-- a factor -->
+    <criterion name="rateofspread" weight="1" scale="5"/>           <!-- km/h -->
+    <criterion name="spotting" weight="0.5"/>
+    <criterion name="spottingdistance" weight="0.5" scale="1000"/>  <!-- m -->
+    <criterion name="depth" weight="2" scale="3"/>                  <!-- m -->
+    <criterion name="velocity" weight="1" scale="3"/>               <!-- m/s -->
+    <criterion name="volume" weight="1" scale="100"/>               <!-- a factor -->
+    <criterion name="temperature" weight="1" scale="20"/>           <!-- °C -->
+    <criterion name="humidity" weight="1" scale="50"/>              <!-- percentage points -->
+    <criterion name="windspeed" weight="1.5" scale="50"/>           <!-- km/h -->
+    <criterion name="winddirection" weight="1.5" scale="180"/>      <!-- degrees -->
+    <criterion name="precipitation" weight="0.5" scale="30"/>       <!-- mm/h -->
+    <criterion name="forecast" weight="3"/>
+    <criterion name="distance" weight="1.5" scale="500"/>           <!-- km -->
+    <criterion name="season" weight="1" scale="120"/>               <!-- days -->
+    <criterion name="timeofday" weight="0.5" scale="12"/>           <!-- hours -->
+    <criterion name="impact" weight="1" scale="4"/>                 <!-- steps -->
+    <criterion name="risklevel" weight="0.5" scale="4"/>            <!-- steps -->
+    <criterion name="casualties" weight="0.5" scale="100"/>         <!-- a factor -->
+    <criterion name="injured" weight="0.25" scale="100"/>           <!-- a factor -->
+    <criterion name="affectedarea" weight="1" scale="100"/>         <!-- a factor -->
+  </matching>
+
 </heimdall>

@@ -2,6 +2,7 @@ using System.Net;
 using Heimdall.Data.Outbound;
 using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Impact.Rating;
+using Heimdall.Domain.Matching;
 using Heimdall.Domain.Operation;
 using Heimdall.Ogc.Ows;
 using Serilog.Events;
@@ -36,4 +37,6 @@ internal sealed class Settings
     public required OutboundRules Outbound { get; init; }
 
     public required RatingRules Rating { get; init; }
+
+    public required MatchRules Matching { get; init; }
 }

@@ -66,6 +66,7 @@ internal sealed class SettingsReader
                 GdalMegabytes = Limit("gdalMegabytes"),
             },
             Rating = new RatingReader(file, defaults, folder).Read(),
+            Matching = MatchingReader.Read(file, defaults),
         };
         return settings.PublicAddress is null && (settings.ListenAddress.Equals(IPAddress.Any) || settings.ListenAddress.Equals(IPAddress.IPv6Any))
             ? throw file!.Mistake(Attribute("server", "address")!, "A server that listens on every address needs a publicAddress, from which to build its links.")

@@ -14,6 +14,7 @@ using Heimdall.Ogc.Tiles;
 using Heimdall.Ogc.Wfs;
 using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
+using Heimdall.Server.Matching;
 
 namespace Heimdall.Server.Hosting;
 
@@ -61,6 +62,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<CorrectionStore>()
         .AddSingleton<EvolutionStore>()
         .AddSingleton<GeoPackageExport>()
+        .AddMatching(Settings.Matching)
         .AddOgcApi()
         .AddProcesses(Settings)
         .AddTiles(Settings.Limits)
