@@ -51,6 +51,10 @@ internal sealed class Legend
         ? new([found], swatch, 0)
         : throw new InputException($"The style has no rule {Excerpt.Of(rule)}.") { Locator = "rule" };
 
+    /// <summary>The classes of a grid, for a legend that is set elsewhere.</summary>
+    public static IEnumerable<(string Caption, SKColor Colour)> ColoursOf(StyledLayer grid) =>
+        RowsOf(grid, null).SelectMany(row => row.Symbolizers.OfType<PolygonSymbolizer>().Select(area => (row.Caption, area.Fill!.ColourFor(null))));
+
     public void Draw(SKCanvas canvas)
     {
         var view = new MapView(Paper, new Box(0, 0, swatch.Width, swatch.Height), swatch.Width, swatch.Height);
