@@ -25,7 +25,7 @@ internal sealed class EditSql(Layer layer, Caller author)
         var (fields, geometry) = (Bound(values), values.SetsGeometry ? Bound(values.Geometry) : NoGeometry);
         List<(string Column, string Value)> cells = [("fid", id is null ? "DEFAULT" : sql.Bind(id)), .. Cells(fields, values.SetsGeometry ? geometry : null)];
         return sql.Append($"""
-            WITH added AS (INSERT INTO {layer.TableSql()} ({string.Join(", ", cells.Select(cell => cell.Column))}) VALUES ({string.Join(", ", cells.Select(cell => cell.Value))}) RETURNING fid)
+            WITH added AS (INSERT INTO {layer.WholeTableSql()} ({string.Join(", ", cells.Select(cell => cell.Column))}) VALUES ({string.Join(", ", cells.Select(cell => cell.Value))}) RETURNING fid)
             {Record("insert", "NULL::json", After(fields, values), NoGeometry, geometry)} FROM added RETURNING feature
             """);
     }
@@ -38,8 +38,8 @@ internal sealed class EditSql(Layer layer, Caller author)
         var settings = string.Join(", ", Cells(fields, geometry).Select(cell => $"{cell.Column} = {cell.Value}"));
         var record = Record("update", Before(values.Fields.Keys, values.Gml.Keys), After(fields, values), geometry is null ? NoGeometry : "geom", geometry ?? NoGeometry);
         return sql.Append($"""
-            WITH recorded AS ({record} FROM {layer.TableSql()} WHERE {chosen} ORDER BY fid RETURNING geometry_before)
-            {(settings.Length == 0 ? "" : $", changed AS (UPDATE {layer.TableSql()} SET {settings} WHERE {chosen})")}
+            WITH recorded AS ({record} FROM {layer.WholeTableSql()} WHERE {chosen} ORDER BY fid RETURNING geometry_before)
+            {(settings.Length == 0 ? "" : $", changed AS (UPDATE {layer.WholeTableSql()} SET {settings} WHERE {chosen})")}
             {OldBounds}
             """);
     }
@@ -50,7 +50,7 @@ internal sealed class EditSql(Layer layer, Caller author)
         var (chosen, table) = (sql.Bind(ids), sql.Bind(layer.Table.Name));
         var record = Record("delete", Before(layer.Fields, Expression.GmlProperty.Names), "NULL::json", layer.Kind == LayerKind.Vector ? "geom" : NoGeometry, NoGeometry);
         return sql.Append($"""
-            WITH gone AS (DELETE FROM {layer.TableSql()} WHERE fid = ANY({chosen}) RETURNING *),
+            WITH gone AS (DELETE FROM {layer.WholeTableSql()} WHERE fid = ANY({chosen}) RETURNING *),
             recorded AS ({record} FROM gone ORDER BY fid RETURNING geometry_before),
             unnamed AS (DELETE FROM heimdall.gml_properties WHERE table_name = {table} AND feature = ANY({chosen}))
             {OldBounds}

@@ -16,7 +16,7 @@ internal sealed class EditTransaction(LayerTransaction transaction, FeatureStore
     /// <summary>For making or reshaping a layer before it is held.</summary>
     public LayerTransaction Layers => transaction;
 
-    public static bool IsEditable(Layer layer) => layer is { Assessment: null, Table.Schema: LayerSql.Schema, Kind: not LayerKind.Raster };
+    public static bool IsEditable(Layer layer) => layer is { Assessment: null, Table.Schema: LayerSql.Schema, Kind: not LayerKind.Raster } || Scenarios.RecordEdit.Takes(layer);
 
     /// <summary>A layer's own name, or for a view that of its mixed layer.</summary>
     public static string StoredName(Layer layer) => layer.Part is null ? layer.Name : layer.Name[..layer.Name.LastIndexOf('_')];
@@ -25,7 +25,7 @@ internal sealed class EditTransaction(LayerTransaction transaction, FeatureStore
     public async Task HoldAsync(IEnumerable<Layer> layers, CancellationToken cancellation)
     {
         var wholes = layers.DistinctBy(layer => layer.Name).GroupBy(StoredName);
-        foreach (var views in wholes.OrderBy(views => views.Key, StringComparer.Ordinal))
+        foreach (var views in wholes.OrderBy(views => RecordLayers.LockName(views.Key), StringComparer.Ordinal))
         {
             // The catalogue's picture may be older than an import that has just ended.
             var stored = await transaction.LockAsync(views.Key, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(views.Key)}.");

@@ -21,7 +21,7 @@ internal sealed class FeatureIds(NpgsqlConnection connection, Layer layer)
     /// <summary>Every number below the sequence's next may have been a feature's, and is never given again.</summary>
     public async Task<bool> ClaimAsync(long id, CancellationToken cancellation)
     {
-        var sequence = await connection.ScalarAsync<string>(new Sql("SELECT pg_get_serial_sequence($1, 'fid')", layer.TableSql()), cancellation);
+        var sequence = await connection.ScalarAsync<string>(new Sql("SELECT pg_get_serial_sequence($1, 'fid')", layer.WholeTableSql()), cancellation);
         var next = await connection.ScalarAsync<long>(new Sql($"SELECT last_value + is_called::integer FROM {sequence}"), cancellation);
         firstUnused ??= next;
         if (id < firstUnused || id > MaxClaim || !touched.Add(id))
@@ -41,7 +41,7 @@ internal sealed class FeatureIds(NpgsqlConnection connection, Layer layer)
         }
 
         // Only the first edit pays for the index. A hash takes text of any length.
-        var (table, column) = (layer.TableSql(), layer.GetField(layer.IdField).ColumnSql());
+        var (table, column) = (layer.WholeTableSql(), layer.GetField(layer.IdField).ColumnSql());
         await connection.ExecuteAsync(new Sql($"CREATE INDEX IF NOT EXISTS {layer.Table.Name}_id_field ON {table} USING hash ({column})"), cancellation);
         var faults = await connection.ListAsync(
             new Sql(

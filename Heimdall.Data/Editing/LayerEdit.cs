@@ -2,6 +2,7 @@ using Heimdall.Data.Corrections;
 using Heimdall.Data.Gml;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.Scenarios;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Layers;
 using Npgsql;
@@ -22,6 +23,7 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
 
     // An edit of an assessment's result is a correction.
     private readonly LayerCorrection? correction = stored.Assessment is null ? null : new(transaction, stored);
+    private readonly RecordEdit? records = RecordEdit.Takes(stored) ? new(transaction, stored) : null;
     private Box vacated = Box.Empty;
     private bool isChanged;
 
@@ -31,14 +33,16 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
     private NpgsqlConnection Connection => transaction.Connection;
 
     /// <summary>Whether a new feature can have that id; if so, no other will get it.</summary>
-    public Task<bool> ClaimAsync(long id, CancellationToken cancellation) => ids.ClaimAsync(id, cancellation);
+    public Task<bool> ClaimAsync(long id, CancellationToken cancellation) => records is null ? ids.ClaimAsync(id, cancellation) : Task.FromResult(false);
 
     /// <summary>An id must have been claimed. With none, the feature gets the next.</summary>
     public async Task<long> InsertAsync(FeatureValues values, long? id, CancellationToken cancellation)
     {
         RefuseOnResult("no feature can be added");
+        await (records?.CompleteAsync(values, cancellation) ?? Task.CompletedTask);
         var given = await Connection.ScalarAsync<long>(new EditSql(Layer, transaction.Caller).Insert(values, id), cancellation);
         await GmlProperties.SetAsync(Connection, Layer, [given], values.Gml, cancellation);
+        await (records?.CheckAsync([given], cancellation) ?? Task.CompletedTask);
         ids.Touched([given]);
         Note(values, added: 1);
         return given;
@@ -54,7 +58,9 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
         }
         else if (features.Length > 0)
         {
+            await (records?.ReviseAsync(values, cancellation) ?? Task.CompletedTask);
             await VacateAsync(new EditSql(Layer, transaction.Caller).Update(features, part, values), cancellation);
+            await (records?.CheckAsync(features, cancellation) ?? Task.CompletedTask);
             await GmlProperties.SetAsync(Connection, Layer, features, values.Gml, cancellation);
             ids.Touched(values.Fields.Keys.Any(field => field.Name == Layer.IdField) ? features : []);
             Note(values, added: 0);
@@ -75,6 +81,7 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
 
         if (features.Length > 0)
         {
+            await (records?.ReleaseAsync(features, cancellation) ?? Task.CompletedTask);
             await VacateAsync(new EditSql(Layer, transaction.Caller).Delete(features), cancellation);
             Note(new FeatureValues(), added: -features.Length);
         }
@@ -82,7 +89,11 @@ internal sealed class LayerEdit(LayerTransaction transaction, Layer stored)
 
     public async Task PublishAsync(CancellationToken cancellation)
     {
-        if (isChanged)
+        if (isChanged && records is not null)
+        {
+            await records.PublishAsync(cancellation);
+        }
+        else if (isChanged)
         {
             await ids.CheckIdFieldAsync(cancellation);
 

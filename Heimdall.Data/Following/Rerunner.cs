@@ -21,7 +21,7 @@ internal sealed class Rerunner(Database database, FollowStore store, AccountStor
         // The lock goes with its connection, so another server takes over from one that is killed.
         await using var connection = await database.ConnectAsync(cancellation);
         await using var holding = await connection.BeginTransactionAsync(cancellation);
-        if (!await connection.ScalarAsync<bool>(new Sql("SELECT pg_try_advisory_xact_lock(11, hashtext($1))", name), cancellation)
+        if (!await connection.TryHoldAsync(LockSpace.Rerun, name, cancellation)
             || await store.FindAsync(name, cancellation) is not { IsDue: true } followed)
         {
             return false;

@@ -4,6 +4,7 @@ using Heimdall.Data.Import;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.ReferenceSystems;
+using Heimdall.Data.Scenarios;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Impact.Jobs;
@@ -34,6 +35,7 @@ internal sealed class AssessmentRunner(
             RunPublication.RefuseIfTaken(present, job, caller);
         }
 
+        await ScenarioAssessments.CheckAsync(transaction, job, cancellation);
         await using var reading = await database.ConnectAsync(cancellation);
         await using var snapshot = await reading.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         var run = await FollowAdmission.AdmitAsync(transaction, new Run(job, environment, reading, progress, cancellation));
@@ -51,6 +53,7 @@ internal sealed class AssessmentRunner(
         }
 
         var result = await new RunPublication(transaction, run, visibility, thresholds).PublishAsync(job, summary, assessment.Layers, previous);
+        await ScenarioAssessments.JoinAsync(transaction, job, cancellation);
         await transaction.CommitAsync(cancellation);
         return result;
     }

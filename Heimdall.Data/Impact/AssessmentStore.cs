@@ -24,7 +24,7 @@ internal sealed class AssessmentStore(Database database, LayerStore layers)
     /// <summary>Holds an assessment's name until the transaction ends, and gives its present layers.</summary>
     public static async Task<List<Layer>> LockAsync(LayerTransaction transaction, string name, CancellationToken cancellation)
     {
-        await transaction.Connection.ExecuteAsync(new Sql("SELECT pg_advisory_xact_lock(2, hashtext($1))", name), cancellation);
+        await transaction.Connection.HoldAsync(LockSpace.Assessment, name, cancellation);
         var present = await LayerRows.SelectAsync(transaction.Connection, "assessment = $1", [name], cancellation);
         return present.TrueForAll(layer => transaction.Caller.Sees(layer.Visibility)) ? present : throw new InputException($"The name '{name}' cannot be used. Choose another.");
     }
@@ -70,6 +70,7 @@ internal sealed class AssessmentStore(Database database, LayerStore layers)
 
         await transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.assessment_runs WHERE name = $1", name), cancellation);
         await transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.corrections WHERE assessment = $1", name), cancellation);
+        await transaction.Connection.ExecuteAsync(new Sql("DELETE FROM heimdall_records.scenario_assessments WHERE assessment = $1", name), cancellation);
         await transaction.CommitAsync(cancellation);
     }
 }

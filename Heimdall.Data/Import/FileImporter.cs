@@ -44,6 +44,11 @@ internal sealed class FileImporter(CrsRegister register, Reprojection reprojecti
     private static async Task<Layer> PublishAsync(LayerTransaction transaction, LayerLoader loader, SourceLayer source, string name, ImportTarget target, CancellationToken cancellation)
     {
         var (connection, existing) = (transaction.Connection, await transaction.LockAsync(name, cancellation));
+        if (existing is null or { IsOfRecords: true })
+        {
+            RecordLayers.RefuseName(name);
+        }
+
         if (existing is not null && (existing.Assessment is not null || existing.Table.Schema != LayerSql.Schema))
         {
             throw new InputException($"The layer {name} is made by {(existing.Assessment is { } assessment ? $"the assessment {assessment}" : "'heimdall publish'")}. Give another --name.");

@@ -13,7 +13,7 @@ internal static class LayerRows
 {
     private const string Columns = """
         name, kind, title, abstract, fields, geometry_type, families, has_heights, srid, extent, lonlat_extent, feature_count, grid,
-        id_field, time_field, styles, assessment, is_public, group_sets, table_schema, table_name, id_column, geometry_column
+        id_field, time_field, styles, assessment, is_public, group_sets, table_schema, table_name, id_column, geometry_column, shares
         """;
 
     private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
@@ -21,6 +21,27 @@ internal static class LayerRows
     /// <summary>The condition is SQL written by the caller, with its values.</summary>
     public static Task<List<Layer>> SelectAsync(NpgsqlConnection connection, string condition, object?[] values, CancellationToken cancellation) =>
         connection.ListAsync(new Sql($"SELECT {Columns}, version, modified FROM heimdall.layers WHERE {condition}", values), Read, cancellation);
+
+    /// <summary>The copies that snapshots keep, by the versions that they were made from.</summary>
+    public static Task<List<Layer>> FrozenAsync(NpgsqlConnection connection, long[] versions, CancellationToken cancellation) =>
+        connection.ListAsync(new Sql($"SELECT {Columns}, version, modified FROM heimdall_records.frozen_layers WHERE version = ANY($1) ORDER BY name", [versions]), Read, cancellation);
+
+    /// <summary>Describes a copy of a layer's table as the layer is described now, but for its uploaded styles, which may go.</summary>
+    public static async Task FreezeAsync(NpgsqlConnection connection, Layer layer, LayerTable copy, CancellationToken cancellation)
+    {
+        await connection.ExecuteAsync(
+            new Sql($"INSERT INTO heimdall_records.frozen_layers ({Columns}, version, modified) SELECT {Columns}, version, modified FROM heimdall.layers WHERE version = $1", layer.Version), cancellation);
+        await connection.ExecuteAsync(
+            new Sql(
+                """
+                UPDATE heimdall_records.frozen_layers AS frozen SET table_name = $2,
+                    styles = ARRAY(SELECT style FROM unnest(styles) AS style WHERE NOT EXISTS (SELECT FROM heimdall.styles AS own WHERE own.layer = frozen.name AND own.name = style))
+                WHERE version = $1
+                """,
+                layer.Version,
+                copy.Name),
+            cancellation);
+    }
 
     /// <summary>Writes the row, in place of any with that name, and gives the layer its new version.</summary>
     public static async Task<Layer> SaveAsync(NpgsqlConnection connection, Layer layer, CancellationToken cancellation)
@@ -38,6 +59,7 @@ internal static class LayerRows
             sql.Bind(layer.IdField), sql.Bind(layer.TimeField), sql.Bind(layer.Styles.ToArray()), sql.Bind(layer.Assessment),
             sql.Bind(layer.Visibility.IsPublic), Jsonb(layer.Visibility.GroupSets),
             sql.Bind(layer.Table.Schema), sql.Bind(layer.Table.Name), sql.Bind(layer.Table.IdColumn), sql.Bind(layer.Table.GeometryColumn),
+            Jsonb(layer.IsOfRecords ? layer.Shares.Select(StoredShare.Of) : null),
         ];
         var replacements = string.Join(", ", (Columns + ", version, modified").Split(',').Select(column => "excluded." + column.Trim()));
         sql.Append($"""
@@ -74,12 +96,21 @@ internal static class LayerRows
             Assessment = row.Optional<string>(16),
             Visibility = new Visibility(row.GetBoolean(17), Jsonb<string[][]>(18)!),
             Table = new LayerTable(row.GetString(19), row.GetString(20), row.GetString(21), row.GetString(22)),
-            Version = row.GetInt64(23),
-            Modified = row.GetDateTime(24),
+            Shares = [.. (Jsonb<StoredShare[]>(23) ?? []).Select(share => share.Read())],
+            Version = row.GetInt64(24),
+            Modified = row.GetDateTime(25),
         };
     }
 
     private sealed record StoredField(string Name, string Type, string Column, string? SourceName);
+
+    private sealed record StoredShare(int Audience, bool IsPublic, IReadOnlyList<IReadOnlyList<string>> GroupSets, long Count, double[]? Extent)
+    {
+        public static StoredShare Of(AudienceShare share) =>
+            new(share.Audience, share.Visibility.IsPublic, share.Visibility.GroupSets, share.Count, share.Extent is { } box ? [box.MinX, box.MinY, box.MaxX, box.MaxY] : null);
+
+        public AudienceShare Read() => new(Audience, new(IsPublic, GroupSets), Count, Extent is [var minX, var minY, var maxX, var maxY] ? new Box(minX, minY, maxX, maxY) : null);
+    }
 
     private sealed record StoredGrid(
         int Columns, int Rows, double Left, double Top, double CellWidth, double CellHeight, bool SinglePrecision, double? Minimum, double? Maximum);

@@ -8,7 +8,12 @@ internal static class LayerSql
 {
     public const string Schema = "heimdall_layers";
 
-    public static string TableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}{(layer.IsLive ? "()" : "")}";
+    /// <summary>For a layer of records this gives only the rows of its shares, so that no reader can forget to ask.</summary>
+    public static string TableSql(this Layer layer) =>
+        layer.WholeTableSql() + (layer.IsLive ? "()" : layer.IsOfRecords ? $"('{{{string.Join(',', layer.Shares.Select(share => share.Audience))}}}')" : "");
+
+    /// <summary>For writing.</summary>
+    public static string WholeTableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}";
 
     public static string IdSql(this Layer layer) => Sql.Quote(layer.Table.IdColumn);
 

@@ -16,6 +16,8 @@ namespace Heimdall.Data.Layers;
 /// </summary>
 internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller caller, ChangeFeed changes, Reprojection reprojection) : IAsyncDisposable
 {
+    private readonly HashSet<string> subjects = [LayerCatalogue.Subject];
+
     public NpgsqlConnection Connection { get; } = transaction.Connection!;
 
     public Caller Caller => caller;
@@ -23,15 +25,26 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
     /// <summary>Holds a name against other writers until the transaction ends, and gives the layer that has it now.</summary>
     public async Task<Layer?> LockAsync(string name, CancellationToken cancellation)
     {
-        await Connection.ExecuteAsync(new Sql("SELECT pg_advisory_xact_lock(1, hashtext($1))", name), cancellation);
+        await Connection.HoldAsync(LockSpace.Layer, RecordLayers.LockName(name), cancellation);
         var layer = (await LayerRows.SelectAsync(Connection, "name = $1", [name], cancellation)).FirstOrDefault();
-        return layer is null || caller.Sees(layer.Visibility) ? layer : throw new InputException($"The name '{name}' cannot be used. Choose another.");
+        return layer is null ? null : layer.For(caller) ?? throw new InputException($"The name '{name}' cannot be used. Choose another.");
     }
 
     /// <summary>Makes the layer the one with its name, as a new version. A table that this displaces is retired.</summary>
     public async Task<Layer> PublishAsync(Layer layer, CancellationToken cancellation)
     {
-        if (await LockAsync(layer.Name, cancellation) is { } previous && previous.Table != layer.Table)
+        if (layer.IsOfRecords)
+        {
+            return await RecordLayers.SaveAsync(this, layer, cancellation);
+        }
+
+        var previous = await LockAsync(layer.Name, cancellation);
+        if (previous is null or { IsOfRecords: true })
+        {
+            RecordLayers.RefuseName(layer.Name);
+        }
+
+        if (previous is not null && previous.Table != layer.Table)
         {
             await LayerSuccession.RetireAsync(this, previous, layer, cancellation);
             await RetireAsync(previous, cancellation);
@@ -44,15 +57,26 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
     public async Task RemoveAsync(string name, CancellationToken cancellation)
     {
         var layer = await LockAsync(name, cancellation) ?? throw new NotFoundException($"There is no layer {Excerpt.Of(name)}.");
+        if (layer.IsOfRecords)
+        {
+            RecordLayers.RefuseName(name);
+        }
+
         await Connection.ExecuteAsync(new Sql("DELETE FROM heimdall.layers WHERE name = $1", name), cancellation);
         await LayerSuccession.RetireAsync(this, layer, null, cancellation);
         await RetireAsync(layer, cancellation);
     }
 
+    /// <summary>Names another subject whose caches this transaction outdates.</summary>
+    public void Changes(string subject) => subjects.Add(subject);
+
     public async Task CommitAsync(CancellationToken cancellation)
     {
         await transaction.CommitAsync(cancellation);
-        changes.Announce(LayerCatalogue.Subject);
+        foreach (var subject in subjects)
+        {
+            changes.Announce(subject);
+        }
     }
 
     public async ValueTask DisposeAsync()

@@ -75,6 +75,7 @@ internal static class ImpactInputs
         (new("max-eta", "Hours after the reference time beyond which nothing counts", Number), null, "max_eta"),
         (new("reference-time", "From when hours count: a time, or now"), null, "reference_time"),
         (new("follow", "Run it again whenever an input layer changes", ParameterKind.Boolean), null, "follow"),
+        (new("scenario", "The id of the scenario that it belongs to"), null, "scenario"),
         (new("public", "Let anyone see the results", ParameterKind.Boolean), null, "public"),
         (new("signed-in", "Let everyone who is signed in see the results", ParameterKind.Boolean), null, "signed_in"),
     ];

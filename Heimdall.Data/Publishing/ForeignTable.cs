@@ -34,7 +34,8 @@ internal static class ForeignTable
         try
         {
             // IF NOT EXISTS does not see an extension that another command has yet to commit.
-            await connection.ExecuteAsync(new Sql("SELECT pg_advisory_xact_lock(3, 0); CREATE EXTENSION IF NOT EXISTS postgres_fdw"), cancellation);
+            await connection.HoldAsync(LockSpace.ForeignData, "", cancellation);
+            await connection.ExecuteAsync(new Sql("CREATE EXTENSION IF NOT EXISTS postgres_fdw"), cancellation);
         }
         catch (PostgresException failure)
         {

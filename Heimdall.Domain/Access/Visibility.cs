@@ -17,6 +17,9 @@ internal sealed record Visibility(bool IsPublic, IReadOnlyList<IReadOnlyList<str
         inputs.Count > 0 && inputs.All(input => input.IsPublic),
         [.. inputs.SelectMany(input => input.GroupSets).DistinctBy(set => string.Join('\n', set))]);
 
+    /// <summary>Whether all who may see what has the other visibility may see what has this one.</summary>
+    public bool Admits(Visibility other) => IsPublic || (!other.IsPublic && GroupSets.All(set => other.GroupSets.Any(narrower => narrower.All(set.Contains))));
+
     public override string ToString() =>
         IsPublic ? "public"
         : GroupSets.Count == 0 ? "signed-in users"

@@ -49,8 +49,7 @@ internal sealed record Comparison(Situation Before, Situation After, EvolutionTh
     public bool ComparesIntensity => Before.Summary.Hazard.Measure == After.Summary.Hazard.Measure && After.Summary.Hazard.Measure != Measure.ArrivalTime;
 
     /// <summary>Whether all who may see the later side may see the earlier one too.</summary>
-    public bool IsFitForLaterAudience => Before.Visibility.IsPublic
-        || (!After.Visibility.IsPublic && Before.Visibility.GroupSets.All(set => After.Visibility.GroupSets.Any(narrower => narrower.All(set.Contains))));
+    public bool IsFitForLaterAudience => Before.Visibility.Admits(After.Visibility);
 
     /// <summary>The id field, if both sides have the same.</summary>
     public string? IdField(string label) =>

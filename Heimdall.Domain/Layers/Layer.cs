@@ -18,7 +18,11 @@ internal enum LayerKind
 internal sealed record LayerTable(string Schema, string Name, string IdColumn = "fid", string GeometryColumn = "geom")
 {
     public const string PublishedSchema = "heimdall_published";
+    public const string RecordsSchema = "heimdall_records";
 }
+
+/// <summary>Those rows of a layer that one audience may see.</summary>
+internal sealed record AudienceShare(int Audience, Visibility Visibility, long Count, Box? Extent);
 
 /// <summary>
 /// The one description of anything that the server publishes. It is an immutable picture of one version:
@@ -81,10 +85,28 @@ internal sealed record Layer(string Name, LayerKind Kind)
     /// </summary>
     public bool IsLive => Table.Schema == LayerTable.PublishedSchema;
 
+    /// <summary>Whether the rows are records of Heimdall's own, such as scenarios. They are in longitude and latitude, and each has its own audience.</summary>
+    public bool IsOfRecords => Table.Schema == LayerTable.RecordsSchema;
+
+    /// <summary>Of a layer of records, the rows that can be read through this picture of it.</summary>
+    public IReadOnlyList<AudienceShare> Shares { get; init; } = [];
+
     /// <summary>Rises with every change to the layer, and is never shared by two layers.</summary>
     public long Version { get; init; }
 
     public DateTime Modified { get; init; }
+
+    /// <summary>Null if the caller sees nothing of it. A layer of records is narrowed to the caller's rows, and its count and extent with it.</summary>
+    public Layer? For(Caller caller) => !IsOfRecords ? (caller.Sees(Visibility) ? this : null)
+        : Shares.Where(share => caller.Sees(share.Visibility)).ToList() is { Count: > 0 } seen ? With(seen)
+        : null;
+
+    public Layer With(IReadOnlyList<AudienceShare> shares)
+    {
+        Box? extent = shares.Aggregate(Box.Empty, (all, share) => all.Including(share.Extent ?? Box.Empty)) is { IsEmpty: false } box ? box : null;
+        var visibility = Visibility.MostRestricted([.. shares.Select(share => share.Visibility)]);
+        return this with { Shares = shares, FeatureCount = shares.Sum(share => share.Count), Extent = extent, LonLatExtent = extent, Visibility = visibility };
+    }
 
     public int IndexOf(string field)
     {

@@ -10,12 +10,12 @@ namespace Heimdall.Domain.Layers;
 /// </summary>
 internal sealed class LayerSet(IReadOnlyList<Layer> ordered, IReadOnlyDictionary<string, Layer> byName, Caller caller) : IEnumerable<Layer>
 {
-    public Layer? Find(string name) => byName.TryGetValue(name, out var layer) && caller.Sees(layer.Visibility) ? layer : null;
+    public Layer? Find(string name) => byName.GetValueOrDefault(name)?.For(caller);
 
     public Layer Get(string name) => Find(name) ?? throw new NotFoundException(
         $"There is no layer {Excerpt.Of(name)}" + (caller.IsSignedIn ? "." : " among the public ones. Signing in may show more."));
 
-    public IEnumerator<Layer> GetEnumerator() => ordered.Where(layer => caller.Sees(layer.Visibility)).GetEnumerator();
+    public IEnumerator<Layer> GetEnumerator() => ordered.Select(layer => layer.For(caller)).OfType<Layer>().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

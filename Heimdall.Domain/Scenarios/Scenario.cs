@@ -50,7 +50,7 @@ internal sealed record Scenario(string Name, string Type, string HazardType) : S
     /// <summary>From 1 to 5.</summary>
     public int? Impact { get; init; }
 
-    /// <summary>From "Very low" to "Very high".</summary>
+    /// <summary>From "very low" to "very high".</summary>
     public string? RiskLevel { get; init; }
 
     public int? Casualties { get; init; }

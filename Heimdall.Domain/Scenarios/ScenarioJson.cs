@@ -3,9 +3,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
-using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Jobs;
-using NetTopologySuite.IO.Converters;
+using Heimdall.Domain.Records;
 
 namespace Heimdall.Domain.Scenarios;
 
@@ -18,7 +17,7 @@ internal static class ScenarioJson
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        Converters = { new GeoJsonConverterFactory(Wkb.Factory, false, null, RingOrientationOption.DoNotModify) },
+        Converters = { PlaceShape.GeoJson },
     };
 
     public static JsonNode? Node<T>(T value) => JsonSerializer.SerializeToNode(value, Options);

@@ -30,8 +30,10 @@ internal sealed record Drawable(string Name, string Title, IReadOnlyList<Layer> 
     /// <summary>Changes whenever its picture could. The parts of a mixed layer share that of the whole, so a cache's key needs the name too.</summary>
     public string Version => $"{Build}-{string.Join('-', Layers.Select(VersionOf))}";
 
-    /// <summary>A live layer's rows change unannounced, so its version changes with the clock.</summary>
-    public static string VersionOf(Layer layer) => layer.IsLive ? $"{layer.Version}.{DateTimeOffset.UtcNow.ToUnixTimeSeconds() / LiveSeconds}" : $"{layer.Version}";
+    /// <summary>A live layer's rows change unannounced, so its version changes with the clock. A layer of records has one for each set of audiences.</summary>
+    public static string VersionOf(Layer layer) => layer.IsLive ? $"{layer.Version}.{DateTimeOffset.UtcNow.ToUnixTimeSeconds() / LiveSeconds}"
+        : layer.IsOfRecords ? $"{layer.Version}.{string.Join('.', layer.Shares.Select(share => share.Audience))}"
+        : $"{layer.Version}";
 }
 
 /// <summary>A way to draw a <see cref="Drawable"/>. A group has one, in which each layer has its default.</summary>

@@ -22,25 +22,26 @@ internal static class OpenApiDefinition
         {"password":{"type":"http","scheme":"basic"},"token":{"type":"http","scheme":"bearer"}}
         """;
 
-    public static OwsResponse Answer(ApiRequest request, IReadOnlyList<ApiResource> resources, ServiceIdentity identity) => request.Answer(
-        "API definition",
-        new JsonObject
+    public static OwsResponse Answer(ApiRequest request, IReadOnlyList<ApiResource> resources, ServiceIdentity identity) =>
+        request.Answer("API definition", Of(request.Root, "", resources, identity), () => Markup.Of($"{resources.Select(Section)}"));
+
+    /// <summary><paramref name="prefix"/> leads from the server's address to the API's.</summary>
+    public static JsonObject Of(string server, string prefix, IReadOnlyList<ApiResource> resources, ServiceIdentity identity) => new()
+    {
+        ["openapi"] = "3.0.3",
+        ["info"] = new JsonObject { ["title"] = identity.Title, ["description"] = identity.Abstract, ["version"] = typeof(OpenApiDefinition).Assembly.GetName().Version!.ToString(3) },
+        ["servers"] = new JsonArray(new JsonObject { ["url"] = server }),
+        ["security"] = JsonNode.Parse("""[{},{"password":[]},{"token":[]}]"""),
+        ["paths"] = Members(
+            resources.GroupBy(resource => prefix + resource.Path), path => path.Key is "" ? "/" : path.Key, path => Members(path, resource => resource.Method.ToLowerInvariant(), Operation)),
+        ["components"] = new JsonObject
         {
-            ["openapi"] = "3.0.3",
-            ["info"] = new JsonObject { ["title"] = identity.Title, ["description"] = identity.Abstract, ["version"] = typeof(OpenApiDefinition).Assembly.GetName().Version!.ToString(3) },
-            ["servers"] = new JsonArray(new JsonObject { ["url"] = request.Root }),
-            ["security"] = JsonNode.Parse("""[{},{"password":[]},{"token":[]}]"""),
-            ["paths"] = Members(
-                resources.GroupBy(resource => resource.Path), path => path.Key is "" ? "/" : path.Key, path => Members(path, resource => resource.Method.ToLowerInvariant(), Operation)),
-            ["components"] = new JsonObject
-            {
-                // QGIS looks for the page size here, and nowhere else.
-                ["parameters"] = Members(resources.SelectMany(ParametersOf).Distinct(), parameter => parameter.Name, Describe),
-                ["schemas"] = new JsonObject { ["problem"] = JsonNode.Parse(Problem) },
-                ["securitySchemes"] = JsonNode.Parse(SignIn),
-            },
+            // QGIS looks for the page size here, and nowhere else.
+            ["parameters"] = Members(resources.SelectMany(ParametersOf).Distinct(), parameter => parameter.Name, Describe),
+            ["schemas"] = new JsonObject { ["problem"] = JsonNode.Parse(Problem) },
+            ["securitySchemes"] = JsonNode.Parse(SignIn),
         },
-        () => Markup.Of($"{resources.Select(Section)}"));
+    };
 
     private static IEnumerable<ApiParameter> ParametersOf(ApiResource resource) =>
         ApiParameter.InPath.Where(parameter => resource.Path.Contains($"{{{parameter.Name}}}", StringComparison.Ordinal)).Concat(resource.Parameters);

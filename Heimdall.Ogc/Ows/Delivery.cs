@@ -40,12 +40,13 @@ internal static class Delivery
             headers[name] = value;
         }
 
-        if (isRead && response.Body is { Tag: var tag })
+        if ((isRead || response.Revision is not null) && response.Body is { Tag: var own })
         {
+            var tag = response.Revision is { } revision ? $"\"{revision}.{own[1..]}" : own;
             headers.ETag = isCompressed ? $"{tag[..^1]}-gzip\"" : tag;
 
             // Proxies that compress weaken the tag or add to it, so only its middle is looked for.
-            if (context.Request.Headers.IfNoneMatch.ToString() is var known && (known == "*" || known.AsSpan().Contains(tag.AsSpan(1, tag.Length - 2), StringComparison.Ordinal)))
+            if (isRead && context.Request.Headers.IfNoneMatch.ToString() is var known && (known == "*" || known.AsSpan().Contains(tag.AsSpan(1, tag.Length - 2), StringComparison.Ordinal)))
             {
                 http.StatusCode = StatusCodes.Status304NotModified;
                 return;

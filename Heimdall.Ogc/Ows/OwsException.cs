@@ -1,3 +1,4 @@
+using Heimdall.Data.Editing;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.Publishing;
 using Heimdall.Domain.Faults;
@@ -47,6 +48,9 @@ internal sealed class OwsException(string code, string message, string? locator 
     public static OwsException From(Exception failure, bool isSignedIn) => failure switch
     {
         OwsException own => own,
+        ConflictException => new("Conflict", failure.Message, status: StatusCodes.Status409Conflict),
+        LockException => new("Locked", failure.Message, status: StatusCodes.Status409Conflict),
+        OutdatedException => new("PreconditionFailed", failure.Message, status: StatusCodes.Status412PreconditionFailed),
         InputException mistake => new(InvalidParameterValue, mistake.Message, mistake.Locator),
         AccessDeniedException => new(NoApplicableCode, failure.Message, status: isSignedIn ? StatusCodes.Status403Forbidden : StatusCodes.Status401Unauthorized),
         BadHttpRequestException bad => new(NoApplicableCode, bad.Message, status: bad.StatusCode),

@@ -21,6 +21,9 @@ internal sealed record OwsResponse(string ContentType, Func<PipeWriter, Cancella
     /// <summary>Set when the answer is at hand. It then has an ETag, and a client that has it already gets 304.</summary>
     public HeldBody? Body { get; private init; }
 
+    /// <summary>Of the resource that the answer shows. It opens the ETag, so that If-Match holds whatever else the answer had in it.</summary>
+    public string? Revision { get; init; }
+
     /// <summary>Whether proxies may keep it for a moment. Whatever this says, they may not keep what a signed-in caller was given.</summary>
     public bool IsForProxies { get; init; }
 

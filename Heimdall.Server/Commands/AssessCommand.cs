@@ -20,6 +20,7 @@ internal static class AssessCommand
 
     private static readonly Option<string> Job = new("--job") { Description = "A job document, in place of the options that describe one.", HelpName = "FILE.json" };
 
+    private static readonly Option<long?> Scenario = new("--scenario") { Description = "The scenario that the assessment belongs to.", HelpName = "ID" };
     private static readonly Option<bool> Follow = new("--follow") { Description = "Have the server run it again whenever an input changes. All sources must be layers." };
 
     public static Option<bool> Json { get; } = new("--json") { Description = "Print the summary as JSON." };
@@ -29,7 +30,7 @@ internal static class AssessCommand
     public static Command Create()
     {
         var command = new Command("assess", "Find what a hazard hits, when, and how many people. SRC is a file, FILE#LAYER, or a layer's name.");
-        foreach (var option in JobOptions.All.Concat([Job, Follow, Json, Out]))
+        foreach (var option in JobOptions.All.Concat([Job, Scenario, Follow, Json, Out]))
         {
             command.Add(option);
         }
@@ -63,7 +64,7 @@ internal static class AssessCommand
     {
         var jobFile = parsed.GetValue(Job);
         var job = jobFile is null ? JobOptions.Read(parsed) : await ReadJobAsync(parsed, jobFile, cancellation);
-        job = job with { Follow = job.Follow || parsed.GetValue(Follow) };
+        job = job with { Follow = job.Follow || parsed.GetValue(Follow), Scenario = parsed.GetValue(Scenario) ?? job.Scenario };
         if (VisibilityOptions.Read(parsed) is { } visibility)
         {
             job = job with { Public = visibility.IsPublic, SignedIn = visibility is { IsPublic: false, GroupSets: [] }, Groups = visibility.GroupSets is [var groups] ? groups : [] };

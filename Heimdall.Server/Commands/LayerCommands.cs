@@ -19,7 +19,7 @@ internal static class LayerCommands
         ["Layer", "Holds", "Features", "CRS", "Seen by", "Changed (UTC)"],
         [.. (await installation.Get<LayerCatalogue>().ForAsync(Caller.CommandLine, cancellation)).Where(layer => layer.Part is null).Select(layer => new[]
         {
-            layer.Name, Contents(layer), layer.Grid is null ? $"{layer.FeatureCount:N0}" : "", CrsOf(layer), $"{layer.Visibility}", $"{layer.Modified:yyyy-MM-dd HH:mm}",
+            layer.Name, Contents(layer), layer.Grid is null ? $"{layer.FeatureCount:N0}" : "", CrsOf(layer), ReadersOf(layer), $"{layer.Modified:yyyy-MM-dd HH:mm}",
         })]));
 
     private static Command Show() => new Command("show", "Describe a layer and its fields.") { Name }.Running(async (parsed, installation, cancellation) =>
@@ -33,7 +33,7 @@ internal static class LayerCommands
             ("CRS", CrsOf(layer)),
             ("Bounds", layer.LonLatExtent is { } box ? $"longitude {box.MinX:F5} to {box.MaxX:F5}, latitude {box.MinY:F5} to {box.MaxY:F5}" : null),
             ("Id field", layer.IdField), ("Time field", layer.TimeField), ("Styles", string.Join(", ", layer.Styles)),
-            ("Assessment", layer.Assessment), ("Seen by", $"{layer.Visibility}"), ("Version", $"{layer.Version}"),
+            ("Assessment", layer.Assessment), ("Seen by", ReadersOf(layer)), ("Version", $"{layer.Version}"),
         ];
         foreach (var (label, value) in facts.Where(fact => !string.IsNullOrEmpty(fact.Value)))
         {
@@ -59,11 +59,13 @@ internal static class LayerCommands
             {
                 Title = parsed.GetValue(title) ?? layer.Title,
                 Abstract = parsed.GetValue(summary) ?? layer.Abstract,
-                Visibility = VisibilityOptions.Read(parsed) ?? layer.Visibility,
+                Visibility = VisibilityOptions.Read(parsed) is not { } visibility ? layer.Visibility
+                    : layer.IsOfRecords ? throw new InputException($"Each row of {name} has readers of its own, so the layer's cannot be set.")
+                    : visibility,
             };
             await transaction.PublishAsync(changed, cancellation);
             await transaction.CommitAsync(cancellation);
-            Console.WriteLine($"{name} is seen by: {changed.Visibility}.");
+            Console.WriteLine($"{name} is seen by: {ReadersOf(changed)}.");
         });
     }
 
@@ -93,6 +95,8 @@ internal static class LayerCommands
         { Families.Count: 0 } => "no geometries",
         _ => string.Join(", ", layer.Families).ToLowerInvariant(),
     };
+
+    private static string ReadersOf(Layer layer) => layer.IsOfRecords ? "each row's own readers" : $"{layer.Visibility}";
 
     private static string CrsOf(Layer layer) => layer.Srid == 0 ? "" : layer.Srid >= Crs.FirstLocalSrid ? "its own" : $"EPSG:{layer.Srid}";
 }

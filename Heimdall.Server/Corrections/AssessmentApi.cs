@@ -6,6 +6,7 @@ using Heimdall.Data.Impact;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Impact.Jobs;
 using Heimdall.Ogc.Ows;
+using Heimdall.Server.JsonApi;
 
 namespace Heimdall.Server.Corrections;
 
@@ -14,12 +15,12 @@ internal sealed class AssessmentApi(AssessmentStore assessments, CorrectionStore
 {
     private const string Root = "/api/assessments/{name}";
 
-    public IEnumerable<(string Pattern, IRequestHandler Handler, string[] Methods)> Routes =>
+    public IEnumerable<(PlainRoute Route, IRequestHandler Handler)> Routes =>
     [
-        ($"{Root}/corrections", new Resource(ListAsync), [HttpMethods.Get, HttpMethods.Head]),
-        ($"{Root}/corrections", new Resource(CorrectAsync), [HttpMethods.Post]),
-        ($"{Root}/corrections/{{id}}", new Resource(WithdrawAsync), [HttpMethods.Delete]),
-        ($"{Root}/evolution", new Resource(CompareAsync), [HttpMethods.Get, HttpMethods.Head]),
+        (new($"{Root}/corrections", HttpMethods.Get, "An assessment's corrections; with ?all=true, the ended ones too"), new Resource(ListAsync)),
+        (new($"{Root}/corrections", HttpMethods.Post, "Correct a feature of a result"), new Resource(CorrectAsync)),
+        (new($"{Root}/corrections/{{id}}", HttpMethods.Delete, "Withdraw a correction"), new Resource(WithdrawAsync)),
+        (new($"{Root}/evolution", HttpMethods.Get, "What changed since the run before, or ?since=NAME"), new Resource(CompareAsync)),
     ];
 
     private async Task<object> ListAsync(OwsRequest request, string name, CancellationToken cancellation)

@@ -1,12 +1,13 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.Publishing;
+using Heimdall.Data.Scenarios;
 using Npgsql;
 
 namespace Heimdall.Server.Hosting;
 
 /// <summary>What a server does between requests: it follows other processes' changes, drops retired tables, and looks at those served in place.</summary>
-internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers, LiveLayers live, ILogger<Housekeeping> log) : BackgroundService
+internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers, SnapshotStore snapshots, LiveLayers live, ILogger<Housekeeping> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -28,6 +29,7 @@ internal sealed partial class Housekeeping(ChangeFeed changes, LayerStore layers
         {
             try
             {
+                await snapshots.SweepAsync(cancellation);
                 await layers.SweepAsync(cancellation);
                 await live.RefreshAsync((layer, failure) => LogUnreadable(log, layer, failure.Message), cancellation);
             }

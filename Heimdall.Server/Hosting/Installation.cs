@@ -8,6 +8,7 @@ using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
 using Heimdall.Data.Publishing;
 using Heimdall.Data.ReferenceSystems;
+using Heimdall.Data.Scenarios;
 using Heimdall.Ogc.Export;
 using Heimdall.Ogc.OgcApi;
 using Heimdall.Ogc.Tiles;
@@ -61,6 +62,9 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<AssessmentStore>()
         .AddSingleton<CorrectionStore>()
         .AddSingleton<EvolutionStore>()
+        .AddSingleton<RecordStore>()
+        .AddSingleton<DossierStore>()
+        .AddSingleton<SnapshotStore>()
         .AddSingleton<GeoPackageExport>()
         .AddMatching(Settings.Matching)
         .AddOgcApi()

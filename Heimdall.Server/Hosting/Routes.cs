@@ -4,7 +4,6 @@ using Heimdall.Ogc.Ows;
 using Heimdall.Ogc.Qgis;
 using Heimdall.Ogc.Wmts;
 using Heimdall.Ogc.Wps;
-using Heimdall.Server.Isas;
 using Heimdall.Server.JsonApi;
 
 namespace Heimdall.Server.Hosting;
@@ -36,18 +35,21 @@ internal static class Routes
             Serve(ApiResource.Root + resource.Path, resource, resource.Method == HttpMethods.Get ? ReadMethods : [resource.Method]);
         }
 
-        Serve("/openapi.json", api.Definition);
-        foreach (var route in app.Services.GetRequiredService<IsasRoutes>().All)
+        List<JsonApiRoute> routes = [.. app.Services.GetServices<IJsonApi>().SelectMany(json => json.All)];
+        foreach (var route in routes)
         {
             Serve(route.Path, route, JsonApiRoute.Methods);
         }
 
         Serve("/qgis/{name}.qlr", app.Handler<LayerDefinition>());
-        foreach (var (pattern, handler, methods) in ActivatorUtilities.CreateInstance<Corrections.AssessmentApi>(app.Services).Routes)
+        List<PlainRoute> plain = [new("/health", HttpMethods.Get, "Whether the database answers")];
+        foreach (var (route, handler) in ActivatorUtilities.CreateInstance<Corrections.AssessmentApi>(app.Services).Routes)
         {
-            Serve(pattern, handler, methods);
+            plain.Add(route);
+            Serve(route.Path, handler, route.Method == HttpMethods.Get ? ReadMethods : [route.Method]);
         }
 
+        Serve("/openapi.json", new OpenApiDocument(api, app.Services.GetRequiredService<ServiceIdentity>(), routes, plain));
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));
 
@@ -67,6 +69,7 @@ internal static class Routes
           WMTS (tiles)     {root}/wmts
           WPS (processes)  {root}/wps
           OGC API          {root}/ogcapi
+          JSON routes      {root}/openapi.json
 
         For layers that are not public, use {root}/private/wms, {root}/private/wfs and so on, with a user name and password.
 

@@ -5,6 +5,7 @@ using Heimdall.Ogc.Ows;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
 using Heimdall.Server.Isas;
+using Heimdall.Server.Scenarios;
 using Heimdall.Server.SignIn;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
@@ -84,6 +85,7 @@ internal static class WebServer
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
             .AddHostedService<Follower>()
             .AddIsas()
+            .AddScenarios()
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()
             .AddHostedService<JobService>()

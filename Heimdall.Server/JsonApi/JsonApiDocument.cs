@@ -28,7 +28,7 @@ internal static class JsonApiDocument
     public static JsonObject Related(string address) => new() { ["related"] = address };
 
     /// <summary>The data is a resource, a list of them, or null.</summary>
-    public static OwsResponse Of(JsonNode? data, IEnumerable<string>? warnings = null, JsonObject? links = null, JsonObject? meta = null)
+    public static OwsResponse Of(JsonNode? data, IEnumerable<string>? warnings = null, JsonObject? links = null, JsonObject? meta = null, JsonArray? included = null)
     {
         if (warnings?.ToList() is { Count: > 0 } some)
         {
@@ -37,6 +37,11 @@ internal static class JsonApiDocument
 
         var document = Without(new() { ["links"] = links, ["meta"] = meta });
         document["data"] = data;
+        if (included is not null)
+        {
+            document["included"] = included;
+        }
+
         return Written(document);
     }
 

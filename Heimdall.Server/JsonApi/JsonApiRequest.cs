@@ -12,6 +12,12 @@ internal sealed partial record JsonApiRequest(OwsRequest Http, string Pattern, C
 {
     public Caller Caller => Http.Caller;
 
+    /// <summary>The query's parameters that the route reads itself, and that a collection is not to refuse.</summary>
+    public IReadOnlyList<string> OwnParameters { get; init; } = [];
+
+    /// <summary>Set where a collection is given whole, and not by pages: how many resources it may have.</summary>
+    public int? WholeUpTo { get; init; }
+
     /// <summary>Without the query.</summary>
     public string Self => Http.Address + Placeholder().Replace(Pattern, match => Uri.EscapeDataString(Segment(match.Groups[1].Value)));
 
@@ -62,6 +68,18 @@ internal sealed partial record JsonApiRequest(OwsRequest Http, string Pattern, C
         }
     }
 
+    /// <summary>For a command, whose body may be a document, bare attributes, or nothing.</summary>
+    public JsonObject ResourceOrAttributes(Permission needed)
+    {
+        Caller.Demand(needed);
+        var document = Http.Body.IsEmpty ? [] : Document(needed);
+        return ObjectIn(document, "data") ?? new() { ["attributes"] = document };
+    }
+
+    /// <summary>Whether If-Match, if it is sent, names that revision. Proxies that compress weaken the tag or add to it, so only its start is looked for.</summary>
+    public bool Expects(string revision) => Http.Headers.IfMatch.ToString() is var tags
+        && (tags is "" or "*" || tags.Split(',', StringSplitOptions.TrimEntries).Any(tag => tag.TrimStart('W', '/', '"').StartsWith($"{revision}.", StringComparison.Ordinal)));
+
     [GeneratedRegex(@"\{(\w+)\}")]
-    private static partial Regex Placeholder();
+    public static partial Regex Placeholder();
 }

@@ -38,8 +38,16 @@ internal sealed class LayerCollection(FeatureStore features)
 {
     public async Task<OwsResponse> PageAsync(JsonApiRequest request, Layer layer, Func<string, string> fieldOf, Func<FeatureAttributes, JsonObject> resourceOf, IEnumerable<string> warnings)
     {
-        var (asked, levels, cancellation) = (new JsonApiQuery(request, layer, fieldOf), new LevelOrder(layer), request.Cancellation);
-        var query = await features.PrepareAsync(Query(layer, asked.Filter is null ? null : levels.Apply(asked.Filter)) with { Order = asked.Order }, cancellation);
+        var asked = new JsonApiQuery(request, layer, fieldOf);
+        var (found, count) = await FindAsync(asked, Query(layer, null), request.Cancellation);
+        return asked.Page(FeatureAttributes.Of(layer, found).Select(resourceOf), count, warnings);
+    }
+
+    /// <summary>The page that is asked for of the features that <paramref name="all"/> gives, and how many pass the filter.</summary>
+    public async Task<(List<Feature> Found, long Count)> FindAsync(JsonApiQuery asked, FeatureQuery all, CancellationToken cancellation)
+    {
+        var levels = new LevelOrder(all.Layer);
+        var query = await features.PrepareAsync(all with { Filter = Filter.Both(all.Filter, asked.Filter is null ? null : levels.Apply(asked.Filter)), Order = asked.Order }, cancellation);
         await using var snapshot = await features.SnapshotAsync(cancellation);
         var page = await FeaturePage.MeasureAsync(snapshot, levels.Split(query), asked.Offset, asked.Size, null, cancellation);
         var found = new List<Feature>();
@@ -48,7 +56,7 @@ internal sealed class LayerCollection(FeatureStore features)
             found.AddRange(await snapshot.ReadAsync(slice.Query, cancellation).ToListAsync(cancellation));
         }
 
-        return asked.Page(FeatureAttributes.Of(layer, found).Select(resourceOf), page.Matched, warnings);
+        return (found, page.Matched);
     }
 
     public async Task<List<FeatureAttributes>> ReadAsync(Layer layer, IReadOnlyList<long> ids, CancellationToken cancellation) =>

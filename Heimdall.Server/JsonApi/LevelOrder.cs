@@ -60,5 +60,5 @@ internal sealed class LevelOrder(Layer layer)
     }
 
     private bool IsLevel(Field field) =>
-        field.Type == FieldType.Text && (field.Name == "risk_level" || (layer.Assessment is not null && field.Name is "hazard_level" or "criticality"));
+        field.Type == FieldType.Text && (field.Name == "risk_level" || (layer.IsOfRecords && field.Name == "risklevel") || (layer.Assessment is not null && field.Name is "hazard_level" or "criticality"));
 }

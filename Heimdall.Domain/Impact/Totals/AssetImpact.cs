@@ -32,8 +32,6 @@ internal sealed class AssetImpact
     // Water in any part of a building damages all of it; in a field, only that part.
     private const double LargestBuilding = 10_000;
 
-    private static readonly string[] ClassFields = ["class", "highway", "landuse", "landcover", "land_cover"];
-
     private readonly Scene scene;
     private readonly HazardOverlay overlay;
     private readonly PlaceKinds kinds;
@@ -46,13 +44,13 @@ internal sealed class AssetImpact
     public AssetImpact(Layer source, AssetSource settings, Field? people, Scene scene)
     {
         (Source, Label, PeopleField, this.scene, overlay, unitValue) = (source, settings.Label!, people, scene, scene.Overlay, settings.UnitValue);
-        ClassField = settings.ClassField is { } named ? source.GetField(named) : ClassFields.Concat(scene.Rules.KindFields).Select(source.FindField).FirstOrDefault(field => field?.Type == FieldType.Text);
+        ClassField = settings.ClassField is { } named ? source.GetField(named) : PlaceFields.Class(source, scene.Rules.KindFields);
         var value = settings.ValueField is { } worth ? source.GetField(worth) : null;
         var curve = settings.Curve is not { } name ? null : scene.Rules.Curves.FirstOrDefault(known => HazardTypes.Letters(known.Name) == HazardTypes.Letters(name))
             ?? throw new InputException($"There is no damage curve {Excerpt.Of(name)}. There are: {string.Join(", ", scene.Rules.Curves.Select(known => known.Name))}.");
         kinds = new PlaceKinds(scene.Rules, source, Label, settings.Criticality, curve, ClassField);
         int IndexOf(Field? field) => field is null ? -1 : source.IndexOf(field.Name);
-        (peopleIndex, classIndex, nameIndex) = (IndexOf(people), IndexOf(ClassField), IndexOf(source.FindField("name") ?? source.FindField("nom") ?? source.FindField("nombre")));
+        (peopleIndex, classIndex, nameIndex) = (IndexOf(people), IndexOf(ClassField), IndexOf(PlaceFields.Name(source)));
         valueIndex = value is null or { IsNumeric: true } ? IndexOf(value) : throw new InputException($"The value field '{value.Name}' of {Label} must hold numbers.");
         (HasLines, HasAreas) = (source.Families.Contains(GeometryFamily.Lines), source.Families.Contains(GeometryFamily.Areas));
     }
