@@ -36,7 +36,7 @@ internal static class AlertScenario
         var name = new[] { first.Headline, first.Event }.FirstOrDefault(text => !string.IsNullOrWhiteSpace(text)) ?? alert.Identifier;
         return new(new Scenario(MessageText.Name(name), alert.Status == AlertStatus.Actual ? Scenario.Real : Scenario.Simulated, HazardOf(alert, warnings))
         {
-            Description = MessageText.Paragraphs(first.Description, first.Instruction, places.Length > 0 ? $"Area: {places}" : null),
+            Description = MessageText.Prose(MessageText.Paragraphs(first.Description, first.Instruction, places.Length > 0 ? $"Area: {places}" : null)),
             Ongoing = isOver ? false : null,
             Status = $"{alert.Status}",
             Urgency = $"{alert.Infos.Min(info => info.Urgency)}",

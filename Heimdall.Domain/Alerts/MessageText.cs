@@ -2,10 +2,14 @@ namespace Heimdall.Domain.Alerts;
 
 internal static class MessageText
 {
+    public const int MaxProse = 100_000;
+
     private const int MaxName = 200;
 
     /// <summary>On one line, and short enough for a list.</summary>
     public static string Name(string text) => Cut(string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)), MaxName);
+
+    public static string? Prose(string? text) => text is null ? null : Cut(text, MaxProse);
 
     /// <summary>An ellipsis shows that something is missing.</summary>
     public static string Cut(string text, int length) =>

@@ -10,6 +10,9 @@ namespace Heimdall.Ogc.Edxl;
 /// <summary>Writes a snapshot as EDXL-SitRep 1.0 (CS02), in the profile of schemas/sitrep. A kind of report with nothing to say is not written.</summary>
 internal sealed class SitRepWriter(Snapshot snapshot, string sender)
 {
+    /// <summary>For an element that must be there, and for which a scenario has nothing.</summary>
+    public const string NotStated = "Not stated";
+
     private const int MaxShortText = 1023;
 
     private static readonly XNamespace SitRep = "urn:oasis:names:tc:emergency:EDXL:SitRep:1.0";
@@ -98,7 +101,7 @@ internal sealed class SitRepWriter(Snapshot snapshot, string sender)
 
     private IEnumerable<XElement?> Observation() =>
         MessageText.Paragraphs(snapshot.Description, scenario.Description, Headed("Behaviour", words.Behaviour), words.Weather) is { } text && Location("observationLocation") is { } place
-            ? [place, Text("immediateNeeds", "Not stated"), Text("observationText", ScenarioCodes.Marked(scenario, text))]
+            ? [place, Text("immediateNeeds", NotStated), Text("observationText", ScenarioCodes.Marked(scenario, text))]
             : [];
 
     private XElement? Situation() => Group(
