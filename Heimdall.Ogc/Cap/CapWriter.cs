@@ -87,12 +87,14 @@ internal static partial class CapWriter
 
         var (start, rest) = Authority().Match(address) is { Success: true } known ? (known.Value, address[known.Length..]) : ("", address);
         var escaped = rest.Split('#', 2).Select(part => NotInUri().Replace(XmlText.Carriable(part), stray => Uri.EscapeDataString(stray.Value)));
-        return Text(name, start.Length > 0 ? start + string.Join('#', escaped) : string.Join('#', escaped).Replace(":", "%3A", StringComparison.Ordinal).Replace("@", "%40", StringComparison.Ordinal));
+        var mended = start + string.Join('#', escaped);
+        var isUri = start.Length > 0 ? Uri.TryCreate(mended, UriKind.Absolute, out _) : !mended.Contains(':', StringComparison.Ordinal) && !mended.StartsWith("//", StringComparison.Ordinal);
+        return Text(name, isUri ? mended : Uri.EscapeDataString(XmlText.Carriable(address)));
     }
 
     private static XElement? Text(string name, string? text) => text is null ? null : new(Cap + name, XmlText.Carriable(text));
 
-    [GeneratedRegex(@"^[a-zA-Z][a-zA-Z0-9+.-]*:(//([\w.~-]+|\[[0-9a-fA-F:]+\])(:[0-9]{1,4}|:[0-5][0-9]{4}|:6[0-5][0-9]{3})?(?=[/?#]|\z)|(?=[a-zA-Z0-9+]))")]
+    [GeneratedRegex(@"^[a-zA-Z][a-zA-Z0-9+.-]*:(//([\w.:~-]+@)?([\w.~-]+|\[[0-9a-fA-F:]+\])(:[0-9]{1,4}|:[0-5][0-9]{4}|:6[0-5][0-9]{3})?(?=[/?#]|\z)|(?=[a-zA-Z0-9+]))")]
     private static partial Regex Authority();
 
     [GeneratedRegex(@"%(?![0-9a-fA-F]{2})|[^a-zA-Z0-9%._~:/?@!$&'()*+,;=-]+")]

@@ -62,7 +62,7 @@ internal sealed class ReportedIncident(IReadOnlyList<ReceivedReport> reports)
         return new(scenario) { ResponsePlans = plan.Strategy is null && plan.Agencies.Count == 0 ? [] : [plan] };
     }
 
-    /// <summary>Changes in the <paramref name="present"/> dossier only what a new report changed, so that operators' own work stays.</summary>
+    /// <summary>Changes in the <paramref name="present"/> dossier only what a new report changed, so that operators' own work stays. Their own plans, decisions and measures are not given back.</summary>
     public static Dossier Updated(Dossier present, Dossier? before, Dossier after)
     {
         var scenario = Updated(present.Scenario, before?.Scenario, after.Scenario);
@@ -72,20 +72,9 @@ internal sealed class ReportedIncident(IReadOnlyList<ReceivedReport> reports)
             scenario = scenario with { HazardType = present.Scenario.HazardType };
         }
 
-        var plans = present.ResponsePlans.ToList();
-        foreach (var reported in after.ResponsePlans)
-        {
-            if (plans.FindIndex(plan => plan.Uid == reported.Uid) is >= 0 and var index)
-            {
-                plans[index] = Updated(plans[index], before?.ResponsePlans.SingleOrDefault(), reported);
-            }
-            else
-            {
-                plans.Add(reported);
-            }
-        }
-
-        return present with { Scenario = scenario, ResponsePlans = plans };
+        var plans = after.ResponsePlans.Select(reported =>
+            present.ResponsePlans.FirstOrDefault(plan => plan.Uid == reported.Uid) is { } own ? Updated(own, before?.ResponsePlans.SingleOrDefault(), reported) : reported);
+        return new(scenario) { ResponsePlans = [.. plans], LessonsLearnt = present.LessonsLearnt };
     }
 
     private static T Updated<T>(T present, T? before, T after)

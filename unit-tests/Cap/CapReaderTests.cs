@@ -43,7 +43,7 @@ internal sealed class CapReaderTests
         Assert.That(Real("us-ipaws-embedded-audio-signed.xml").Alerts.Single().Infos[0].Resources[0].Content, Has.Length.GreaterThan(50_000));
     }
 
-    [TestCase("au-nsw-rfs-fire-circle-resource.xml", Scenario.ForestFire)]
+    [TestCase("au-nsw-rfs-fire-circle-resource.xml", Scenario.OtherHazard)]
     [TestCase("ch-alertswiss-landslide.xml", Scenario.Landslide)]
     [TestCase("il-ims-flood-hebrew-english.xml", Scenario.Flood)]
     [TestCase("us-nws-flash-flood-watch-cap11-geocode-only.xml", Scenario.FlashFlood)]
