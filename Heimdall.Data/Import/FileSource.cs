@@ -30,6 +30,9 @@ internal sealed record FileSource(string Path, TimeReading Times)
     /// <summary>Counted from 1.</summary>
     public int? HeaderRow { get; init; }
 
+    /// <summary>Gives each feature the number of its row in the file as its id, for messages about it.</summary>
+    public bool KeepsPlaces { get; init; }
+
     /// <summary>How the user would write an option such as "crs", for messages.</summary>
     public Func<string, string> OptionName { get; init; } = name => "--" + name;
 }

@@ -69,7 +69,8 @@ internal sealed class LayerLoader(NpgsqlConnection connection, FileSource file, 
             Srid = crs is null ? 0 : existing is { Kind: LayerKind.Vector } ? existing.Srid : crs.Srid < Crs.FirstLocalSrid ? crs.Srid : Crs.LonLat,
         };
         var id = 0L;
-        var features = Counted(spool.Read(source.Columns.Count), $"Storing {source.Name}", spool.Count, cancellation).Select(read => new Feature(++id, read.Wkb, plan.Convert(read.Values)));
+        var features = Counted(spool.Read(source.Columns.Count), $"Storing {source.Name}", spool.Count, cancellation)
+            .Select(read => new Feature(file.KeepsPlaces ? read.Id : ++id, read.Wkb, plan.Convert(read.Values)));
         if (crs is null || crs.Srid == draft.Srid)
         {
             return await FeatureTable.WriteAsync(connection, draft, features, lifetime, cancellation);

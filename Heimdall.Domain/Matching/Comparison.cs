@@ -9,6 +9,9 @@ namespace Heimdall.Domain.Matching;
 /// </summary>
 internal sealed class Comparison
 {
+    // Each adds five terms for every candidate.
+    private const int MaxHorizons = 24;
+
     private readonly Scenario query;
     private readonly Profile profile;
 
@@ -96,7 +99,8 @@ internal sealed class Comparison
         var present = Criterion.All.Where(criterion => criterion.Metric != Metric.Forecast).Select(criterion => Make(criterion, criterion.In is null ? null : 0, rules.Weights[criterion.Name]));
 
         // The forecast's weight is shared evenly by its horizons, and within each as the present weather's is.
-        var horizons = query.Conditions.Where(weather => weather.Horizon != 0 && Criterion.OfWeather.Any(criterion => criterion.In!(weather) is not null)).Select(weather => weather.Horizon).ToList();
+        var horizons = query.Conditions.Where(weather => weather.Horizon != 0 && Criterion.OfWeather.Any(criterion => criterion.In!(weather) is not null))
+            .Select(weather => weather.Horizon).Take(MaxHorizons).ToList();
         var weatherWeight = Criterion.OfWeather.Sum(criterion => rules.Weights[criterion.Name]);
         var forecast = horizons.SelectMany(horizon => Criterion.OfWeather.Select(criterion => Make(
             criterion, horizon, rules.Weights["forecast"] / horizons.Count * (weatherWeight > 0 ? rules.Weights[criterion.Name] / weatherWeight : 1.0 / Criterion.OfWeather.Count))));

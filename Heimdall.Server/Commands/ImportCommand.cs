@@ -44,6 +44,14 @@ internal static class ImportCommand
         Input, Name, Title, Layer, SourceCrs, Where, IdField, TimeField, TimeShows, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow, Style, Append, Replace,
     }.WithVisibility().Running(RunAsync);
 
+    /// <summary>The file and the options that say how it is read, for other commands that read one.</summary>
+    public static Command WithFile(this Command command)
+    {
+        command.Add(Input);
+        Array.ForEach<Option>([Layer, SourceCrs, TimeZone, Order, Decimal, Encoding, XField, YField, GeometryField, NoGeometry, HeaderRow], command.Add);
+        return command;
+    }
+
     private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
 
     private static async Task RunAsync(ParseResult parsed, Installation installation, CancellationToken cancellation)
@@ -63,7 +71,7 @@ internal static class ImportCommand
         await store.SweepAsync(cancellation);
     }
 
-    private static FileSource SourceOf(ParseResult parsed, TimeZoneInfo configured) =>
+    public static FileSource SourceOf(ParseResult parsed, TimeZoneInfo configured) =>
         new(parsed.GetRequiredValue(Input), new(parsed.GetValue(TimeZone) is { } zone ? TimeZones.Named(zone) : configured, parsed.GetValue(Order)))
         {
             Layer = parsed.GetValue(Layer),
