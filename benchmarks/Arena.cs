@@ -34,10 +34,16 @@ internal sealed partial class Arena : IAsyncDisposable
 
     private static string Socket => Path.Combine(Data, "postgresql");
 
-    public async Task StartAsync()
+    /// <summary>Without its peer there are no buildings either.</summary>
+    public async Task StartAsync(bool withMapServer)
     {
         await File.WriteAllTextAsync(Path.Combine(folder, "server.config.xml"), "<heimdall><log level='warning'/></heimdall>");
         (Heimdall, _) = await ServeAsync();
+        if (!withMapServer)
+        {
+            return;
+        }
+
         if (await SqlAsync("SELECT feature_count FROM heimdall.layers WHERE name = 'buildings'") != $"{Villages.Buildings}")
         {
             Console.Error.WriteLine("Making and importing a million buildings…");
@@ -87,7 +93,8 @@ internal sealed partial class Arena : IAsyncDisposable
 
     public string PathFor(string name) => Path.Combine(folder, name);
 
-    public static Task<string> SqlAsync(string statement) => RunAsync(new("psql", ["-X", "-At", "-h", Socket, "-U", "heimdall", "-d", "postgres", "-c", statement]));
+    public static Task<string> SqlAsync(params string[] statements) =>
+        RunAsync(new("psql", ["-X", "-At", "-h", Socket, "-U", "heimdall", "-d", "postgres", .. statements.SelectMany(statement => new[] { "-c", statement })]));
 
     public async ValueTask DisposeAsync()
     {

@@ -10,6 +10,7 @@ Dictionary<string, Func<Arena, Task>> benchmarks = new()
     ["impact"] = ImpactBenchmarks.AgainstPostGisAsync,
     ["scaling"] = ImpactBenchmarks.ScalingAsync,
     ["grid"] = ImpactBenchmarks.LargeGridAsync,
+    ["match"] = MatchBenchmarks.AgainstSqlAsync,
 };
 
 if (args.Except(benchmarks.Keys).Any())
@@ -19,7 +20,7 @@ if (args.Except(benchmarks.Keys).Any())
 }
 
 await using var arena = new Arena();
-await arena.StartAsync();
+await arena.StartAsync(withMapServer: args is not ["match"]);
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     await benchmarks[name](arena);

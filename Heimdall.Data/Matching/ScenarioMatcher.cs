@@ -19,7 +19,7 @@ internal sealed class ScenarioMatcher(Database database, ScenarioIndex index, Ma
         }
 
         var rules = configured.With(options);
-        var comparison = new Comparison(query, rules);
+        var formula = new MismatchFormula(query, rules);
         await using var connection = await database.ConnectAsync(cancellation);
         var profiles = await index.CurrentAsync(connection, cancellation);
         var audiences = await connection.ListAsync(
@@ -27,11 +27,11 @@ internal sealed class ScenarioMatcher(Database database, ScenarioIndex index, Ma
             row => (Id: row.GetInt32(0), Visibility: new Visibility(row.GetBoolean(1), JsonSerializer.Deserialize<string[][]>(row.GetString(2))!)),
             cancellation);
         var seen = audiences.Where(audience => caller.Sees(audience.Visibility)).Select(audience => audience.Id).ToHashSet();
-        var (ids, compared) = comparison.Best(profiles, seen.Contains, options.Limit);
+        var (ids, compared) = formula.Best(profiles, seen.Contains, options.Limit);
 
         // One of them may have been changed or hidden in the meantime, so what is shown is checked and compared afresh.
         var best = await connection.ListAsync(
             new Sql($"SELECT {MatchRows.Described} FROM {MatchRows.Table} WHERE fid = ANY($1) AND audience = ANY($2)", ids.ToArray(), seen.ToArray()), MatchRows.ReadDescribed, cancellation);
-        return new(comparison.Rank(best), rules, compared);
+        return new(formula.Rank(best), rules, compared);
     }
 }

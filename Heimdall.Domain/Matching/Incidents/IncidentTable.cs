@@ -38,11 +38,11 @@ internal sealed class IncidentTable
     public IncidentTable(Layer layer, IReadOnlyList<Feature> rows, IncidentOptions options)
     {
         (this.rows, this.options) = (rows, options);
-        HasAreas = layer.Families.Contains(GeometryFamily.Areas);
+        (HasPlaces, HasAreas) = (layer.Kind == LayerKind.Vector, layer.Families.Contains(GeometryFamily.Areas));
         Columns = IncidentColumns.Choose(layer, rows, options.Fields, HasAreas);
         LeftOut = [.. layer.Fields.Where((_, i) => !Columns.Exists(column => column.Index == i)).Select(IncidentColumns.HeadingOf)
-            .Where(heading => layer.Kind != LayerKind.Vector || CoordinateHeadings.Read(heading) is not { IsPlain: true })];
-        if (Columns.Count == 0 && layer.Kind != LayerKind.Vector)
+            .Where(heading => !HasPlaces || CoordinateHeadings.Read(heading) is not { IsPlain: true })];
+        if (Columns.Count == 0 && !HasPlaces)
         {
             throw new InputException($"None of its columns is known: {string.Join(", ", LeftOut.Select(Excerpt.Of))}. Say what they hold with --field ATTRIBUTE=COLUMN.");
         }
@@ -62,6 +62,8 @@ internal sealed class IncidentTable
     public List<IncidentColumn> Columns { get; }
 
     public List<string> LeftOut { get; }
+
+    public bool HasPlaces { get; }
 
     public bool HasAreas { get; }
 

@@ -7,7 +7,7 @@ namespace Heimdall.Domain.Matching;
 /// The mismatch of any scenario to one query: the weighted sum over the criteria that the query has. A value that a candidate
 /// lacks costs as much as the worst value would, so no scenario gains by saying less.
 /// </summary>
-internal sealed class Comparison
+internal sealed class MismatchFormula
 {
     // Each adds five terms for every candidate.
     private const int MaxHorizons = 24;
@@ -19,7 +19,7 @@ internal sealed class Comparison
     private readonly Term[] terms;
 
     /// <summary>A query with an empty hazard type has none.</summary>
-    public Comparison(Scenario query, MatchRules rules)
+    public MismatchFormula(Scenario query, MatchRules rules)
     {
         (this.query, profile) = (query, new Profile(query));
         var given = Terms(rules).ToList();

@@ -7,7 +7,7 @@ using NetTopologySuite.Geometries;
 
 namespace Heimdall.UnitTests.Matching;
 
-internal sealed class ComparisonTests
+internal sealed class MismatchFormulaTests
 {
     private const string Seed = "0000000Heim1";
 
@@ -26,13 +26,13 @@ internal sealed class ComparisonTests
 
     [Test]
     public void A_twin_has_no_mismatch() => Any.Sample(
-        query => new Comparison(query, Rules).Explain(query with { Id = 7, Name = "Twin" }) is { Mismatch: 0 } match && match.Criteria.All(criterion => !criterion.Missing), seed: Seed, iter: 300);
+        query => new MismatchFormula(query, Rules).Explain(query with { Id = 7, Name = "Twin" }) is { Mismatch: 0 } match && match.Criteria.All(criterion => !criterion.Missing), seed: Seed, iter: 300);
 
     [Test]
     public void Shares_add_up_to_a_total_from_0_to_1() => Gen.Select(Any, Any).Sample(
         (query, candidate) =>
         {
-            var match = new Comparison(query, Rules).Explain(candidate);
+            var match = new MismatchFormula(query, Rules).Explain(candidate);
             Assert.That(match.Mismatch, Is.InRange(0, 1).And.EqualTo(match.Criteria.Sum(criterion => criterion.Share)).Within(1e-12));
             Assert.That(match.Criteria.Sum(criterion => criterion.Weight), Is.EqualTo(1).Within(1e-12));
             Assert.That(match.Criteria.All(criterion => criterion is { Query: not null, Mismatch: >= 0 and <= 1 } && criterion.Missing == criterion.Candidate is null), Is.True);
@@ -44,13 +44,13 @@ internal sealed class ComparisonTests
     public void No_scenario_gains_by_saying_less() => Gen.Select(Any, Any).Sample(
         (query, full) =>
         {
-            var comparison = new Comparison(query, Rules);
+            var formula = new MismatchFormula(query, Rules);
             Scenario[] poorer =
             [
                 full with { HazardBehaviour = null }, full with { Conditions = [.. full.Conditions.Skip(1)] }, full with { HazardTime = null },
                 full with { Impact = null, AffectedArea = null }, new("", Scenario.Real, full.HazardType),
             ];
-            return poorer.All(poor => comparison.Explain(poor).Mismatch >= comparison.Explain(full).Mismatch);
+            return poorer.All(poor => formula.Explain(poor).Mismatch >= formula.Explain(full).Mismatch);
         },
         seed: Seed,
         iter: 300);
@@ -60,12 +60,12 @@ internal sealed class ComparisonTests
         (query, invented, limit) =>
         {
             var all = invented.Concat(invented.Take(20)).Select((scenario, i) => scenario with { Id = 500 - i }).ToList();
-            var comparison = new Comparison(query with { Id = 499 }, Rules);
+            var formula = new MismatchFormula(query with { Id = 499 }, Rules);
             var candidates = all.Where(scenario => scenario.Id != 499 && scenario.Id % 4 != 0).ToList();
 
-            var (ids, compared) = comparison.Best(all.Select(scenario => new Profile(scenario, (int)(scenario.Id % 4))).ToArray(), audience => audience != 0, limit);
+            var (ids, compared) = formula.Best(all.Select(scenario => new Profile(scenario, (int)(scenario.Id % 4))).ToArray(), audience => audience != 0, limit);
 
-            Assert.That(ids, Is.EqualTo(comparison.Rank(candidates).Take(limit).Select(match => match.Scenario.Id)));
+            Assert.That(ids, Is.EqualTo(formula.Rank(candidates).Take(limit).Select(match => match.Scenario.Id)));
             Assert.That(compared, Is.EqualTo(candidates.Count));
         },
         seed: Seed,
@@ -75,7 +75,7 @@ internal sealed class ComparisonTests
     public void Of_equals_the_one_that_says_more_goes_first()
     {
         Scenario[] candidates = [Fire with { Id = 1 }, Fire with { Id = 2, Conditions = [new(0) { WindSpeed = 90 }] }];
-        Assert.That(new Comparison(Fire with { Conditions = [new(0) { WindSpeed = 5 }] }, Rules).Rank(candidates).Select(match => match.Scenario.Id), Is.EqualTo(new[] { 2, 1 }));
+        Assert.That(new MismatchFormula(Fire with { Conditions = [new(0) { WindSpeed = 5 }] }, Rules).Rank(candidates).Select(match => match.Scenario.Id), Is.EqualTo(new[] { 2, 1 }));
     }
 
     [TestCase(350, 10, 20)]
@@ -110,7 +110,7 @@ internal sealed class ComparisonTests
     public void A_forecast_is_compared_horizon_by_horizon()
     {
         var query = Fire with { Conditions = [new(3) { WindSpeed = 10 }, new(6) { WindSpeed = 20 }] };
-        var criteria = new Comparison(query, Rules).Explain(Fire with { Conditions = [new(0) { WindSpeed = 10 }, new(6) { WindSpeed = 26 }] }).Criteria;
+        var criteria = new MismatchFormula(query, Rules).Explain(Fire with { Conditions = [new(0) { WindSpeed = 10 }, new(6) { WindSpeed = 26 }] }).Criteria;
         Assert.That(criteria.Select(criterion => (criterion.Name, criterion.Mismatch, criterion.Missing)),
             Is.EquivalentTo(new[] { ("hazardtype", 0.0, false), ("windspeed+3h", 1.0, true), ("windspeed+6h", 0.5, false) }));
     }
@@ -123,7 +123,7 @@ internal sealed class ComparisonTests
         Assert.That(() => Rules.With(new() { Scales = new Dictionary<string, double> { ["affectedarea"] = 1 } }), Throws.TypeOf<InputException>());
     }
 
-    private static CriterionMatch Compare(Scenario query, Scenario candidate, string name) => new Comparison(query, Rules).Explain(candidate).Criteria.Single(criterion => criterion.Name == name);
+    private static CriterionMatch Compare(Scenario query, Scenario candidate, string name) => new MismatchFormula(query, Rules).Explain(candidate).Criteria.Single(criterion => criterion.Name == name);
 
     private static Scenario At(string time, double longitude, double latitude) =>
         Fire with { HazardTime = Domain.Times.IsoTime.Parse(time), HazardLocation = Wkb.Factory.CreatePoint(new Coordinate(longitude, latitude)) };
