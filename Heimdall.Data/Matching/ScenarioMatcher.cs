@@ -1,4 +1,4 @@
-using System.Text.Json;
+using Heimdall.Data.Access;
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
@@ -22,16 +22,12 @@ internal sealed class ScenarioMatcher(Database database, ScenarioIndex index, Ma
         var formula = new MismatchFormula(query, rules);
         await using var connection = await database.ConnectAsync(cancellation);
         var profiles = await index.CurrentAsync(connection, cancellation);
-        var audiences = await connection.ListAsync(
-            new Sql("SELECT id, is_public, group_sets FROM heimdall.audiences"),
-            row => (Id: row.GetInt32(0), Visibility: new Visibility(row.GetBoolean(1), JsonSerializer.Deserialize<string[][]>(row.GetString(2))!)),
-            cancellation);
-        var seen = audiences.Where(audience => caller.Sees(audience.Visibility)).Select(audience => audience.Id).ToHashSet();
-        var (ids, compared) = formula.Best(profiles, seen.Contains, options.Limit);
+        var seen = await Audiences.SeenAsync(connection, caller, cancellation);
+        var (ids, compared) = formula.Best(profiles, seen.ToHashSet().Contains, options.Limit);
 
         // One of them may have been changed or hidden in the meantime, so what is shown is checked and compared afresh.
         var best = await connection.ListAsync(
-            new Sql($"SELECT {MatchRows.Described} FROM {MatchRows.Table} WHERE fid = ANY($1) AND audience = ANY($2)", ids.ToArray(), seen.ToArray()), MatchRows.ReadDescribed, cancellation);
+            new Sql($"SELECT {MatchRows.Described} FROM {MatchRows.Table} WHERE fid = ANY($1) AND audience = ANY($2)", ids.ToArray(), seen), MatchRows.ReadDescribed, cancellation);
         return new(formula.Rank(best), rules, compared);
     }
 }

@@ -24,6 +24,7 @@ internal static class CommandTree
             PublishCommand.Create(),
             AssessCommand.Create(),
             AssessmentCommands.Create().WithChanges(),
+            ScenarioCommands.Create(),
             LayerCommands.Create(),
             StyleCommands.Create(),
             UserCommands.Create(),

@@ -48,7 +48,12 @@ internal sealed partial record JsonApiRequest(OwsRequest Http, string Pattern, C
     public JsonObject Document(Permission needed)
     {
         Caller.Demand(needed);
-        var bytes = Http.Body.Span is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : Http.Body.Span;
+        return Parse(Http.Body.Span);
+    }
+
+    public static JsonObject Parse(ReadOnlySpan<byte> body)
+    {
+        var bytes = body is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : body;
         try
         {
             // A node reads its text only when asked, and would fail far from here.

@@ -62,6 +62,6 @@ internal sealed class MatchProcess(MatchAnswers answers, MatchRules rules, RunEn
             }
         }
 
-        return new(document, environment.TimeZone);
+        return new(document, environment.Zone);
     }
 }

@@ -17,10 +17,12 @@ internal sealed class MatchRequest
     private readonly JsonObject changes;
     private readonly Reading reading;
 
-    public MatchRequest(JsonObject document, TimeZoneInfo zone)
+    /// <summary>Settings in <paramref name="overrides"/> go before the document's.</summary>
+    public MatchRequest(JsonObject document, TimeZoneInfo zone, JsonObject? overrides = null)
     {
         var (parameters, weather) = (new JsonObject(), new JsonObject());
         Gather(document, parameters, weather);
+        overrides?.ToList().ForEach(setting => settings[setting.Key] = setting.Value!);
         if (weather.Count > 0)
         {
             var key = parameters.Select(member => member.Key).FirstOrDefault(name => RecordKinds.Scenarios.Attributes.Find(name)?.Name == Conditions) ?? Conditions;

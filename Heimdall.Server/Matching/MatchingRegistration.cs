@@ -1,5 +1,6 @@
 using Heimdall.Data.Matching;
 using Heimdall.Domain.Matching;
+using Heimdall.Server.JsonApi;
 
 namespace Heimdall.Server.Matching;
 
@@ -8,5 +9,7 @@ internal static class MatchingRegistration
     public static IServiceCollection AddMatching(this IServiceCollection services, MatchRules rules) => services
         .AddSingleton(rules)
         .AddSingleton<ScenarioIndex>()
-        .AddSingleton<ScenarioMatcher>();
+        .AddSingleton<ScenarioMatcher>()
+        .AddSingleton<MatchAnswers>()
+        .AddSingleton<IJsonApi, MatchRoute>();
 }

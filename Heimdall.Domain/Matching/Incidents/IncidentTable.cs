@@ -156,8 +156,8 @@ internal sealed class IncidentTable
                 "firetype" => IncidentCells.FireType(text) ?? text,
                 "spotting" => IncidentCells.YesOrNo(cell),
                 "winddirection" => IncidentCells.Direction(cell, options.Decimal),
-                _ when IncidentCells.Number(cell, options.Decimal) is var number =>
-                    unit is null or { Factor: 1, Offset: 0 } ? number : Math.Round((number + unit.Offset) * unit.Factor, 6),
+                _ when unit is null or { Factor: 1, Offset: 0 } => IncidentCells.Number(cell, options.Decimal),
+                _ => Math.Round((IncidentCells.Number(cell, options.Decimal) + unit.Offset) * unit.Factor, 6),
             };
         }
         catch (InputException mistake)
