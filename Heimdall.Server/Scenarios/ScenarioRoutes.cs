@@ -1,10 +1,11 @@
 using Heimdall.Domain.Scenarios;
 using Heimdall.Server.JsonApi;
+using Heimdall.Server.SitReps;
 
 namespace Heimdall.Server.Scenarios;
 
 /// <summary>The addresses of scenarios, their records and their snapshots.</summary>
-internal sealed class ScenarioRoutes(RecordRequests records, RelationshipRequests relationships, LessonRequests lessons, SnapshotResources snapshots) : IJsonApi
+internal sealed class ScenarioRoutes(RecordRequests records, RelationshipRequests relationships, LessonRequests lessons, SnapshotResources snapshots, ScenarioMessages messages) : IJsonApi
 {
     private const string Snapshot = "/scenarios/snapshots/{snapshot}", Numbered = "/scenarios/{id}/snapshots/{number}";
 
@@ -32,7 +33,8 @@ internal sealed class ScenarioRoutes(RecordRequests records, RelationshipRequest
         yield return Holding(kind, new($"/{kind.Name}", $"All {kind.Noun}s")
         {
             Get = request => records.ListAsync(kind, request),
-            Post = request => records.CreateAsync(kind, request),
+            Post = request => kind == RecordKinds.Scenarios && PostedMessage.IsIn(request) ? messages.CreateAsync(request) : records.CreateAsync(kind, request),
+            OtherBodies = kind == RecordKinds.Scenarios ? [Ogc.Cap.CapWriter.MediaType, Ogc.Edxl.SitRepEnvelope.MediaType] : [],
             IsCollection = true,
         });
         yield return Holding(kind, new(one, $"A {kind.Noun}")
@@ -67,6 +69,9 @@ internal static class ScenarioRegistration
         .AddSingleton<RecordRequests>()
         .AddSingleton<RelationshipRequests>()
         .AddSingleton<LessonRequests>()
+        .AddSingleton<SitRepIntake>()
+        .AddSingleton<ScenarioMessages>()
+        .AddSingleton<IJsonApi, SitRepResources>()
         .AddSingleton<SnapshotResources>()
         .AddSingleton<IJsonApi, ScenarioRoutes>();
 }
