@@ -32,7 +32,13 @@ internal static class SnapshotContent
         }
 
         new ReceivedValues().Check(snapshot, "snapshot");
-        return snapshot!.Uid == Guid.Empty || snapshot.Dossier.Scenario.Uid == Guid.Empty || snapshot.Time == default || snapshot.Number is < 0 or > 1_000_000_000
+        var dossier = snapshot!.Dossier;
+        if (new IEnumerable<ScenarioRecord>[] { dossier.ResponsePlans, dossier.Decisions, dossier.Measures, dossier.LessonsLearnt }.Any(records => records.CountBy(record => record.Id).Any(id => id.Value > 1)))
+        {
+            throw new InputException("Two records of one type in the envelope's snapshot have the same id, so the links to them are unclear.");
+        }
+
+        return snapshot.Uid == Guid.Empty || dossier.Scenario.Uid == Guid.Empty || snapshot.Time == default || snapshot.Number is < 0 or > 1_000_000_000
             ? throw new InputException("The snapshot in the envelope needs a uid, a time, a number from 0, and a scenario with a uid.")
             : snapshot;
     }
