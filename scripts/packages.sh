@@ -33,6 +33,7 @@ to_test() {
   has chromium || echo chromium
   PATH=$PATH:/usr/sbin has nginx || echo nginx-light
   has xmllint || echo libxml2-utils
+  has pdftotext || echo poppler-utils
 }
 
 to_bench() {

@@ -22,6 +22,9 @@ internal sealed record Parameter(string Id, string Title, ParameterKind Kind = P
     /// <summary>Of data. The first is the default.</summary>
     public IReadOnlyList<string> MediaTypes { get; init; } = [];
 
+    /// <summary>Of an output that comes in several media types: the input that says which.</summary>
+    public string? ChosenBy { get; init; }
+
     public InputException Mistake(string fault) => new($"The input {Id} {fault}.") { Locator = Id };
 
     public void Check(ProcessValue value)

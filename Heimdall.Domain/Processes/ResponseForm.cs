@@ -39,6 +39,16 @@ internal sealed record ResponseForm(IReadOnlyList<OutputChoice> Outputs, bool Is
         return Mark + JsonSerializer.Serialize(this);
     }
 
+    /// <summary>The inputs, with the media type asked of an output standing in for the input that chooses it.</summary>
+    public IReadOnlyList<ProcessValue> Completed(IReadOnlyList<ProcessValue> inputs, ProcessDescription process) =>
+    [
+        .. inputs,
+        .. from choice in Outputs
+           let input = process.Output(choice.Id).ChosenBy
+           where input is not null && choice.MediaType is not null && inputs.All(value => value.Id != input)
+           select ProcessValue.Of(input, choice.MediaType!),
+    ];
+
     public List<(OutputChoice Choice, ProcessValue Value)> Pick(IReadOnlyList<ProcessValue> values) => Outputs.Count == 0
         ? [.. values.Select(value => (new OutputChoice(value.Id), value))]
         : [.. Outputs.Join(values, choice => choice.Id, value => value.Id, (choice, value) => (choice, value))];

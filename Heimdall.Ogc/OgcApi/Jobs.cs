@@ -21,7 +21,7 @@ internal sealed class Jobs(ProcessRegistry registry, JobStore jobs, JobResults r
         request.Caller.Demand(Permission.RunProcesses);
         var process = registry.Get(request.Http.Segment("processId")!).Description;
         var (inputs, form) = ExecuteDocument.Read(process, request.Http.Body);
-        var asked = new JobRequest(process.Id, inputs, request.Http.Address, form.NoteFor(process));
+        var asked = new JobRequest(process.Id, form.Completed(inputs, process), request.Http.Address, form.NoteFor(process));
         if (request.Http.Headers["Prefer"].ToString().Contains(Background, StringComparison.OrdinalIgnoreCase))
         {
             var accepted = await jobs.SubmitAsync(asked, request.Caller, cancellation);

@@ -31,7 +31,9 @@ internal sealed record OwsResponse(string ContentType, Func<PipeWriter, Cancella
         new(contentType, async (writer, cancellation) => await writer.WriteAsync(body, cancellation)) { Length = body.Length, Body = new(body) };
 
     /// <summary>For documents of a bounded size. Characters that XML cannot carry become U+FFFD.</summary>
-    public static OwsResponse Document(XContainer document, string contentType = "text/xml; charset=UTF-8")
+    public static OwsResponse Document(XContainer document, string contentType = "text/xml; charset=UTF-8") => Bytes(contentType, Utf8(document));
+
+    public static byte[] Utf8(XContainer document)
     {
         var root = document as XElement ?? ((XDocument)document).Root!;
         foreach (var text in root.DescendantNodes().OfType<XText>())
@@ -50,6 +52,6 @@ internal sealed record OwsResponse(string ContentType, Func<PipeWriter, Cancella
             (document as XDocument ?? new XDocument(root)).Save(writer);
         }
 
-        return Bytes(contentType, body.ToArray());
+        return body.ToArray();
     }
 }

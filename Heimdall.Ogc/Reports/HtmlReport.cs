@@ -8,7 +8,7 @@ namespace Heimdall.Ogc.Reports;
 /// <summary>A report as one web page that has no script and loads nothing, so it can be saved and mailed.</summary>
 internal static class HtmlReport
 {
-    public const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'";
 
     private const float PixelsPerPoint = 3;
 
@@ -27,9 +27,9 @@ internal static class HtmlReport
         .wide th, .wide td { border-bottom: 1px solid #cfd5dc; padding: .25rem .8rem .25rem 0; text-align: left; vertical-align: top; white-space: pre-line }
         .wide th { border-color: #1c2b3a; color: #566170; font-size: .92em } .wide .number { font-variant-numeric: tabular-nums; text-align: right } .wide .long { min-width: 9rem; overflow-wrap: anywhere }
         figure { break-inside: avoid; margin: .8rem 0 } figure > img { display: block; width: 100% }
-        figcaption { display: grid; font-size: .82em; gap: .15rem .8rem; grid-template-columns: repeat(auto-fill, minmax(13rem, 1fr)); margin-top: .5rem } figcaption span { align-items: center; display: flex; gap: .4rem }
+        figcaption { display: grid; font-size: .82em; gap: .15rem .8rem; grid-template-columns: repeat(auto-fill, minmax(20em, 1fr)); margin-top: .5rem } figcaption span { align-items: center; display: flex; gap: .4rem }
         @page { margin: 12mm 14mm 16mm; @bottom-right { color: #566170; content: "Page " counter(page) " of " counter(pages); font: 8pt system-ui, sans-serif } }
-        @media print { body { font-size: 9pt; max-width: none; padding: 0 } .sheet > thead { position: static } .wide { overflow: visible } }
+        @media print { body { font-size: 9pt; max-width: none; padding: 0 } .sheet > thead { position: static } .wide { overflow: visible } figure > img { margin: auto; max-height: 135mm; max-width: 100%; width: auto } }
         """);
 
     public static byte[] Write(Report report)

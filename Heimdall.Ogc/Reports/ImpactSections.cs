@@ -17,7 +17,8 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
         var warnings = assessments.Sum(assessment => assessment.Summary.Warnings.Count);
         var note = Joined(
             " ",
-            assessments is [var only] ? $"Assessed {words.Time(only.Summary.AssessedAt)}. The figures cover the whole hazard, forecast included." : null,
+            assessments is [var only] ? $"Assessed {words.Time(only.Summary.AssessedAt)}." : null,
+            assessments.Max(assessment => assessment.Summary.Hazard.LastEta) is { } last && last > words.Now ? $"The figures include what is forecast, up to {words.Time(last)}." : null,
             areSeveral ? "These assessments may count the same people and places. Do not add their figures." : null,
             warnings == 0 ? null : $"See the {(warnings == 1 ? "warning" : $"{warnings} warnings")} at the end.");
         return [.. Each(assessment => [new Block.Headlines([.. Headlines(assessment)])]), .. note is null ? [] : new[] { new Block.Paragraph(note, IsNote: true) }];
@@ -32,11 +33,12 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
                 (new("No.", true), row => row.Number),
                 (new("Reached"), row => words.Time(row.Item.Place.Eta)),
                 (new("Place"), row => row.Item.Place.Name ?? $"{row.Item.Place.Assets} {row.Item.Place.Id}"),
-                (new("Kind"), row => row.Item.Place.Class ?? row.Item.Place.Assets),
+                (new("Kind"), row => (row.Item.Place.Class ?? row.Item.Place.Assets).Replace('_', ' ')),
                 (new("Criticality"), row => row.Item.Place.Criticality ?? Unknown),
                 (new("Risk"), row => row.Item.Place.RiskLevel ?? Unknown),
                 (new("Assessment"), row => areSeveral ? row.Item.Assessment.Summary.Name : null)),
             .. More(count - listings.Places.Count, "critical places at risk, which are not numbered on the map either"),
+            new Block.Paragraph("The number of a line or an area is put near its middle, which need not be where it is reached.", IsNote: true),
         ];
 
     public IEnumerable<Block> Timelines() => Each(assessment => Timeline(assessment.Summary));
@@ -48,6 +50,8 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
         .. assessment.Summary.Warnings.Count == 0 ? [] : new[] { new Block.Bullets(assessment.Summary.Warnings) },
         new Block.Paragraph(Joined(" ", [$"Assessment {assessment.Summary.Name}, run {words.Time(assessment.Summary.AssessedAt)}.", .. assessment.Summary.Notes])!, IsNote: true),
     ]);
+
+    private static string Label(string label) => Capital(label.Replace('_', ' '));
 
     private static IEnumerable<Headline> Headlines(AssessmentState assessment)
     {
@@ -96,8 +100,6 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
         ];
     }
 
-    private static string Label(string label) => Capital(label.Replace('_', ' '));
-
     private IEnumerable<Block> Assets(ImpactSummary summary) =>
     [
         .. Facts(("People, by hazard", summary.PeopleByLevel is { Count: > 1 } levels ? string.Join(", ", levels.Select(level => $"{level.Key}: {People(level.Value)}")) : null)),
@@ -108,7 +110,7 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
             (new("Of", true), asset => Count(asset.Value.Total)),
             (new("Not assessed", true), asset => summary.Assets.Values.Any(any => any.NotAssessed > 0) ? Count(asset.Value.NotAssessed) : null),
             (new("km", true), asset => Given(asset.Value.LengthKm, () => Amount(asset.Value.LengthKm))),
-            (new("First reached"), asset => Given(asset.Value.FirstEta, () => words.Time(asset.Value.FirstEta))),
+            (new("First reached"), asset => asset.Value.AtRisk > 0 && summary.Timeline.Count > 0 ? words.Time(asset.Value.FirstEta) : null),
             (new($"Worst {summary.Hazard.Measure ?? "intensity"}", true), asset => Given(asset.Value.WorstIntensity, () => Number(asset.Value.WorstIntensity))),
             (new("Damaged", true), asset => Given(asset.Value.Damage?.Max, () => Count(asset.Value.Damage!.Damaged))),
             (new("Highest risk"), asset => asset.Value.ByRiskLevel.OrderByDescending(level => Levels.TryParse(level.Key)).Select(level => $"{level.Key} ({Count(level.Value)})").FirstOrDefault())),

@@ -29,6 +29,9 @@ internal sealed partial class Lettering : IDisposable
     private readonly Dictionary<Face, HashSet<ushort>> drawn = [];
     private readonly Dictionary<Face, SKTypeface> subsets = [];
 
+    /// <summary>Whether some text so far has a character that is in no installed font.</summary>
+    public bool LacksGlyphs => shaped.Values.Any(runs => runs.Exists(run => run.Glyphs.Contains((ushort)0)));
+
     public float Width(string text, TextStyle style) => Shape(text, style.IsBold).Sum(run => run.Width) * style.Size;
 
     public void Draw(SKCanvas canvas, string text, float x, float baseline, TextStyle style, SKTextAlign align = SKTextAlign.Left)

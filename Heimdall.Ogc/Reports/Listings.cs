@@ -1,4 +1,5 @@
 using Heimdall.Domain.Scenarios;
+using Levels = Heimdall.Domain.Impact.Rating.Levels;
 
 namespace Heimdall.Ogc.Reports;
 
@@ -9,10 +10,11 @@ internal sealed class Listings(Snapshot snapshot)
 {
     private const int MaxPlaces = 40, MaxRecords = 100;
 
-    /// <summary>The first to be reached.</summary>
+    /// <summary>The first to be reached, and of those the most critical and the hardest hit.</summary>
     public IReadOnlyList<Numbered<(PlaceAtRisk Place, AssessmentState Assessment)>> Places { get; } = [.. snapshot.Assessments
         .SelectMany(assessment => assessment.CriticalPlaces.Select(place => (Place: place, Assessment: assessment)))
-        .OrderBy(each => each.Place.Eta ?? DateTime.MaxValue).Take(MaxPlaces)
+        .OrderBy(each => each.Place.Eta ?? DateTime.MaxValue).ThenByDescending(each => Levels.TryParse(each.Place.Criticality ?? "")).ThenByDescending(each => Levels.TryParse(each.Place.RiskLevel ?? ""))
+        .Take(MaxPlaces)
         .Select((each, i) => new Numbered<(PlaceAtRisk, AssessmentState)>($"{i + 1}", each))];
 
     public IReadOnlyList<Numbered<Decision>> Decisions { get; } = Latest("D", snapshot.Dossier.Decisions, decision => decision.Time);

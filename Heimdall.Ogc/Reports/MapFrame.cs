@@ -19,7 +19,7 @@ internal sealed class MapFrame
         Box Around(bool isAcross) => shown.Aggregate(Box.Empty, (all, box) => all.Including(isAcross && box.MaxX < 0 ? box with { MinX = box.MinX + 360, MaxX = box.MaxX + 360 } : box));
         isAcrossAntimeridian = Around(true).Width < Around(false).Width - 1;
         var all = Around(isAcrossAntimeridian);
-        var ((west, south), (east, north)) = (WebMercator.FromLonLat(all.MinX, all.MinY), WebMercator.FromLonLat(all.MaxX, all.MaxY));
+        var ((west, south), (east, north)) = (WebMercator.FromLonLat(all.MinX, Mappable(all.MinY)), WebMercator.FromLonLat(all.MaxX, Mappable(all.MaxY)));
         var shrinking = Math.Cos(double.DegreesToRadians(WebMercator.ToLonLat(0, (south + north) / 2).Y));
         var perPoint = Margin * Math.Max((east - west) / Report.Width, Math.Max(north - south, LeastMetres / shrinking) / height);
         Ground = new Box((west + east) / 2, (south + north) / 2, (west + east) / 2, (south + north) / 2).Grown(perPoint * Report.Width / 2, perPoint * height / 2);
@@ -49,7 +49,7 @@ internal sealed class MapFrame
 
     public SKPoint Place(Coordinate lonLat)
     {
-        var (x, y) = WebMercator.FromLonLat(lonLat.X + (isAcrossAntimeridian && lonLat.X < 0 ? 360 : 0), lonLat.Y);
+        var (x, y) = WebMercator.FromLonLat(lonLat.X + (isAcrossAntimeridian && lonLat.X < 0 ? 360 : 0), Mappable(lonLat.Y));
         return new((float)((x - Ground.MinX) / Ground.Width * Paper.Width), (float)((Ground.MaxY - y) / Ground.Height * Paper.Height));
     }
 
@@ -98,4 +98,6 @@ internal sealed class MapFrame
         using var border = Ink.Stroking(Ink.Quiet, 1.2f);
         canvas.DrawRect(Paper, border);
     }
+
+    private static double Mappable(double latitude) => Math.Clamp(latitude, -85, 85);
 }

@@ -50,6 +50,9 @@ internal static class MapMarks
         foreach (var (mark, place, badge) in placed.Where(each => each.Place != each.Badge))
         {
             using var dot = Ink.Filling(mark.Kind.Colour);
+            using var halo = Ink.Filling(SKColors.White);
+            canvas.Line(place, badge, SKColors.White, 1.5f);
+            canvas.DrawCircle(place, 2, halo);
             canvas.Line(place, badge, mark.Kind.Colour, 0.6f);
             canvas.DrawCircle(place, 1.4f, dot);
         }

@@ -36,7 +36,7 @@ internal static class OutlineBands
             var ramp = new[] { natural, Other, Warm, Water }.FirstOrDefault(taken.Add, natural);
             var prefix = assessments.Count > 1 ? assessment.Summary.Name + ": " : "";
             var timed = assessment.Outlines.Where(outline => outline.Eta is not null).OrderBy(outline => outline.Eta).ToList();
-            var groups = timed.Chunk(Math.Max(1, (timed.Count + MaxBands - 1) / MaxBands)).ToList();
+            var groups = Enumerable.Range(0, MaxBands).Select(band => timed[(band * timed.Count / MaxBands)..((band + 1) * timed.Count / MaxBands)]).Where(group => group.Count > 0).ToList();
             foreach (var (index, group) in groups.Index())
             {
                 var (first, last) = (group[0].Eta!.Value, group[^1].Eta!.Value);

@@ -26,6 +26,11 @@ internal sealed class PdfReport
             pdf.Set(block, report.Blocks.Skip(index + 1));
         }
 
+        if (lettering.LacksGlyphs)
+        {
+            pdf.Lines("Boxes stand for characters for which the server has no font. The report's web page has them.", Note);
+        }
+
         return pdf.pages.ToPdf();
     }
 
@@ -165,7 +170,7 @@ internal sealed class PdfReport
         var room = Report.Width - (Gutter * (wanted.Length - 1));
         if (wanted.Sum() <= room)
         {
-            return Array.ConvertAll(wanted, width => width + ((room - wanted.Sum()) / wanted.Length));
+            return Array.ConvertAll(wanted, width => width * room / wanted.Sum());
         }
 
         var widths = new float[wanted.Length];

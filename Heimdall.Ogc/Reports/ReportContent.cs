@@ -3,8 +3,8 @@ using static Heimdall.Ogc.Reports.Wording;
 
 namespace Heimdall.Ogc.Reports;
 
-/// <summary>A past incident, with its records, and its mismatch from 0 to 1.</summary>
-internal sealed record SimilarScenario(Dossier Dossier, double Mismatch);
+/// <summary>A past incident, with its records, and its mismatch from 0 to 1 over so many criteria.</summary>
+internal sealed record SimilarScenario(Dossier Dossier, double Mismatch, int Criteria);
 
 /// <summary>Decides what a report says and in which order: first what a commander needs at a glance.</summary>
 internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wording words)
@@ -56,6 +56,7 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
             Given(scenario.Urgency, () => $"Urgency: {scenario.Urgency}"),
             Given(scenario.RiskLevel, () => $"Risk: {scenario.RiskLevel}"),
             scenario.Phase switch { "SA" => "Situation assessment", "PF" => "Plan formation", "PE" => "Plan execution", var other => other })),
+        ("Harm reported", snapshot.Assessments.Count == 0 ? null : $"Casualties: {Count(scenario.Casualties)}  ·  Injured: {Count(scenario.Injured)}"),
         ("Issued by", Joined(", ", snapshot.Author, agency)),
         ("Origin", scenario.Origin));
 
@@ -74,8 +75,6 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
                 ? $"{Number(Math.Abs(at.Y), "0.0000")}° {(at.Y < 0 ? 'S' : 'N')}, {Number(Math.Abs(at.X), "0.0000")}° {(at.X < 0 ? 'W' : 'E')}{(scenario.HazardBuffer > 0 ? $", and {Number(scenario.HazardBuffer)} m around" : "")}"
                 : Unknown),
             ("Behaviour", Behaviour(scenario.HazardBehaviour) ?? Unknown),
-            ("Casualties", Count(scenario.Casualties)),
-            ("Injured", Count(scenario.Injured)),
             ("Area reported", Given(scenario.AffectedArea, () => $"{Amount(scenario.AffectedArea)} ha")),
             ("Impact", Given(scenario.Impact, () => $"{scenario.Impact} on a scale of 1 to 5")),
             ("Credibility", Given(scenario.Credibility, () => $"{Number(scenario.Credibility)} %")),
@@ -99,9 +98,9 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
         (new("Rain", true), weather => Number(weather.Precipitation, "0.##", " mm/h")),
         (new("Source"), weather => weather.Source));
 
-    private IEnumerable<Block> Similar(IReadOnlyList<SimilarScenario> similar) => similar.Count == 0 ? [new Block.Paragraph("None was found.")] :
+    private IEnumerable<Block> Similar(IReadOnlyList<SimilarScenario> similar) => similar.Count == 0 ? [new Block.Paragraph("None was found, or too little is recorded of this incident to compare it.")] :
     [
-        new Block.Paragraph("The closest on record when this report was made. A mismatch of 0 is a twin, and 1 has nothing in common.", IsNote: true),
+        new Block.Paragraph($"The closest on record when this report was made, by the {similar[0].Criteria} criteria known of this incident. Mismatch runs from 0, alike in all, to 1.", IsNote: true),
         .. similar.SelectMany(Similar),
     ];
 
@@ -114,7 +113,7 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
         var (past, weather) = (match.Dossier.Scenario, match.Dossier.Scenario.Conditions.FirstOrDefault(conditions => conditions.Horizon == 0));
         return
         [
-            new Block.Heading($"{past.Name} (mismatch {Number(match.Mismatch, "0.00")})", IsMinor: true),
+            new Block.Heading($"{past.Name}: mismatch {Number(match.Mismatch, "0.00")}", IsMinor: true),
             .. Facts(
                 ("Incident", Joined(
                     ", ",

@@ -65,11 +65,12 @@ internal sealed class ReportMap(MapRenderer renderer, CrsRegister register)
                 [
                     .. bands.Select(band => band.Legend),
                     .. grids.SelectMany(grid => Entries(grid.Styled, $"{(snapshot.Assessments.Count > 1 ? grid.Summary.Name + ": " : "")}{Wording.Capital(grid.Summary.Hazard.Measure?.Replace('-', ' ') ?? "hazard")}: ")),
-                    .. assets.Take(1).Select(_ => Line("Assets at risk", AssetInk)),
-                    .. gois.Take(1).Select(_ => Line("Places of interest", GoiInk)),
+                    .. assets.Take(1).Select(_ => Line("Assets at risk", AssetInk, dash: 4)),
+                    .. gois.Take(1).Select(_ => Line("Places of interest", GoiInk, dash: 2.4f)),
                     .. marks.Select(mark => mark.Kind).Distinct().Select(kind => kind.Legend),
                 ],
             },
+            .. grids.Take(1).Select(_ => new Block.Paragraph("Ground with no colour is not known to be safe: it may be outside the hazard's grid, or have no data.", IsNote: true)),
             .. unmapped.Select(assessment => new Block.Paragraph($"The map does not show the hazard of {Wording.NameOf(assessment)}: the snapshot has no outline or grid of it.")),
         ];
     }
@@ -101,9 +102,10 @@ internal sealed class ReportMap(MapRenderer renderer, CrsRegister register)
     {
         var colour = $"#{(uint)ink & 0xffffff:x6}";
         var fill = $"""<Fill><CssParameter name="fill">{colour}</CssParameter></Fill>""";
-        var stroke = $"""<Stroke><CssParameter name="stroke">{colour}</CssParameter><CssParameter name="stroke-width">{(isContext ? "0.8" : "0.5")}</CssParameter></Stroke>""";
+        var dashes = isContext ? """<CssParameter name="stroke-dasharray">4 3</CssParameter>""" : "";
+        var stroke = $"""<Stroke><CssParameter name="stroke">{colour}</CssParameter><CssParameter name="stroke-width">{(isContext || layer.FeatureCount > 300 ? "0.7" : "1.1")}</CssParameter>{dashes}</Stroke>""";
         var label = isContext && layer.FeatureCount <= 200 && layer.FindField("name") is { } name
-            ? $"""<Rule><TextSymbolizer><Label><PropertyName>{SecurityElement.Escape(name.Name)}</PropertyName></Label><Font><CssParameter name="font-size">9</CssParameter></Font><LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0.5</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint></PointPlacement></LabelPlacement><Halo/></TextSymbolizer></Rule>"""
+            ? $"""<Rule><TextSymbolizer><Label><PropertyName xmlns="http://www.opengis.net/ogc">{SecurityElement.Escape(name.Name)}</PropertyName></Label><Font><CssParameter name="font-size">9</CssParameter></Font><LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0.5</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint></PointPlacement></LabelPlacement><Halo/></TextSymbolizer></Rule>"""
             : "";
         string[] symbols =
         [
@@ -112,12 +114,18 @@ internal sealed class ReportMap(MapRenderer renderer, CrsRegister register)
             $"<PolygonSymbolizer>{(isContext ? "" : fill.Replace("</Fill>", """<CssParameter name="fill-opacity">0.3</CssParameter></Fill>""", StringComparison.Ordinal))}{stroke}</PolygonSymbolizer>",
         ];
         var rules = symbols.Select((symbol, dimension) =>
-            $"""<Rule><Filter><PropertyIsEqualTo><Function name="dimension"><PropertyName>geometry</PropertyName></Function><Literal>{dimension}</Literal></PropertyIsEqualTo></Filter>{symbol}</Rule>""");
+            $"""<Rule><Filter xmlns="http://www.opengis.net/ogc"><PropertyIsEqualTo><Function name="dimension"><PropertyName>geometry</PropertyName></Function><Literal>{dimension}</Literal></PropertyIsEqualTo></Filter>{symbol}</Rule>""");
         var sld = $"""<StyledLayerDescriptor version="1.0.0" xmlns="http://www.opengis.net/sld"><NamedLayer><UserStyle><FeatureTypeStyle>{string.Concat(rules)}{label}</FeatureTypeStyle></UserStyle></NamedLayer></StyledLayerDescriptor>""";
         return new(layer, SldReader.Read(Encoding.UTF8.GetBytes(sld), "report", layer));
     }
 
-    private static LegendEntry Line(string caption, SKColor colour) => new(caption, (canvas, _) => canvas.Line(new(1, 9), new(LegendEntry.Width - 1, 3), colour, 1));
+    private static LegendEntry Line(string caption, SKColor colour, float dash) => new(caption, (canvas, _) =>
+    {
+        for (var x = 1; x < LegendEntry.Width; x += 4)
+        {
+            canvas.Fill(SKRect.Create(x, 5.5f, dash, 1), colour);
+        }
+    });
 
     private static IEnumerable<LegendEntry> Entries(StyledLayer grid, string prefix) => Legend.ColoursOf(grid).Select(each => (new OutlineBand(prefix + each.Caption, each.Colour, [])).Legend);
 }

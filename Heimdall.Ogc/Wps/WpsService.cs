@@ -103,7 +103,7 @@ internal sealed class WpsService<TVersion>(TVersion version, ProcessRegistry reg
             throw OwsException.Invalid("Output", "A raw response is of exactly one output.");
         }
 
-        var job = new JobRequest(process.Id, execution.Inputs, request.Address, execution.Form.NoteFor(process));
+        var job = new JobRequest(process.Id, execution.Form.Completed(execution.Inputs, process), request.Address, execution.Form.NoteFor(process));
         return execution.InBackground
             ? await StatusAsync(await jobs.SubmitAsync(job, request.Caller, cancellation), request, cancellation)
             : await ResultAsync(await jobs.RunAsync(job, request.Caller, cancellation), request, cancellation);

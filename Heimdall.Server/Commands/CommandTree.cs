@@ -25,6 +25,7 @@ internal static class CommandTree
             AssessCommand.Create(),
             AssessmentCommands.Create().WithChanges(),
             ScenarioCommands.Create(),
+            ReportCommand.Create(),
             LayerCommands.Create(),
             StyleCommands.Create(),
             UserCommands.Create(),

@@ -16,9 +16,10 @@ internal static class DemoCommand
     private static async Task RunAsync(ParseResult parsed, Installation installation, CancellationToken cancellation)
     {
         ImpactSummary summary;
+        long snapshot;
         using (var progress = new ProgressLine())
         {
-            summary = await installation.Get<Exercise>().LoadAsync(progress, cancellation);
+            (summary, snapshot) = await installation.Get<Exercise>().LoadAsync(progress, cancellation);
         }
 
         Console.WriteLine($"{Exercise.Disclaimer}\n");
@@ -38,6 +39,10 @@ internal static class DemoCommand
             installation,
             new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null),
             root => Console.Write($"""
+
+                The situation report is at {root}/scenarios/snapshots/{snapshot}?format=html
+                and, to hand round, at {root}/scenarios/snapshots/{snapshot}?format=pdf
+                The exercise and the invented incidents that it is matched against are at {root}/scenarios
 
                 To see it all in QGIS, download {root}/qgis/{summary.Name}.qlr and drop it on the map.
                 Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. The assessment is live: edit

@@ -15,7 +15,7 @@ using NetTopologySuite.Geometries.Utilities;
 namespace Heimdall.Server.Demo;
 
 /// <summary>The demo: an invented valley and a fire in it, stored as ordinary layers and assessed like any other incident.</summary>
-internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Settings settings)
+internal sealed class Exercise(LayerStore store, AssessmentRunner runner, ExerciseRecords records, Settings settings)
 {
     public const string Disclaimer = "EXERCISE. This is fiction: the fire, the villages, their people and their roads are all invented.";
 
@@ -28,7 +28,7 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Settin
     private static readonly AffineTransformation ToMap = AffineTransformation.TranslationInstance(489_305, 4_696_418);
 
     /// <summary>The places are the same every time; the fire starts at the present hour.</summary>
-    public async Task<ImpactSummary> LoadAsync(IProgressLog progress, CancellationToken cancellation)
+    public async Task<(ImpactSummary Summary, long Snapshot)> LoadAsync(IProgressLog progress, CancellationToken cancellation)
     {
         progress.Report("Making up the exercise");
         var start = DateTime.UtcNow.Date.AddHours(DateTime.UtcNow.Hour);
@@ -77,7 +77,12 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Settin
             await transaction.CommitAsync(cancellation);
         }
 
-        return (await runner.RunAsync(job, Caller.CommandLine, new RunEnvironment(settings.Rating, settings.TimeZone), progress, cancellation)).Summary;
+        var environment = new RunEnvironment(settings.Rating, settings.TimeZone);
+        return await records.PlayAsync(
+            new ExerciseScenario(start),
+            new PastIncidents(new Random(Seed)),
+            async (scenario, hours) => (await runner.RunAsync(job with { Scenario = scenario, MaxEta = hours }, Caller.CommandLine, environment, progress, cancellation)).Summary,
+            cancellation);
     }
 
     private static Layer Draft(string name, string title, string[] styles, params Field[] fields) => new($"demo_{name}", LayerKind.Vector)

@@ -16,6 +16,7 @@ using Heimdall.Ogc.Wfs;
 using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
+using Heimdall.Server.Reports;
 
 namespace Heimdall.Server.Hosting;
 
@@ -65,10 +66,12 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<RecordStore>()
         .AddSingleton<DossierStore>()
         .AddSingleton<SnapshotStore>()
+        .AddSingleton<Demo.ExerciseRecords>()
         .AddSingleton<GeoPackageExport>()
         .AddMatching(Settings.Matching)
         .AddOgcApi()
         .AddProcesses(Settings)
+        .AddReports(Settings)
         .AddTiles(Settings.Limits)
         .AddWfs()
         .AddWms();

@@ -1,11 +1,13 @@
 using Heimdall.Domain.Scenarios;
 using Heimdall.Server.JsonApi;
+using Heimdall.Server.Reports;
 using Heimdall.Server.SitReps;
 
 namespace Heimdall.Server.Scenarios;
 
 /// <summary>The addresses of scenarios, their records and their snapshots.</summary>
-internal sealed class ScenarioRoutes(RecordRequests records, RelationshipRequests relationships, LessonRequests lessons, SnapshotResources snapshots, ScenarioMessages messages) : IJsonApi
+internal sealed class ScenarioRoutes(
+    RecordRequests records, RelationshipRequests relationships, LessonRequests lessons, SnapshotResources snapshots, ScenarioMessages messages, SnapshotReports reports) : IJsonApi
 {
     private const string Snapshot = "/scenarios/snapshots/{snapshot}", Numbered = "/scenarios/{id}/snapshots/{number}";
 
@@ -15,8 +17,8 @@ internal sealed class ScenarioRoutes(RecordRequests records, RelationshipRequest
         new("/scenarios/{id}/copy", "A copy of a scenario with its records; the body holds what is to differ") { Post = records.CopyAsync, Holds = Schema(RecordKinds.Scenarios) },
         new("/scenarios/snapshots", "The snapshots of all scenarios") { Get = snapshots.ListAsync, Post = snapshots.TakeAsync, IsCollection = true },
         new("/scenarios/{id}/snapshots", "A scenario's snapshots") { Get = snapshots.ListAsync, Post = snapshots.TakeAsync, IsCollection = true },
-        new(Snapshot, "A snapshot") { Get = snapshots.GetAsync },
-        new(Numbered, "A snapshot by its number, or \"latest\"") { Get = snapshots.GetAsync },
+        new(Snapshot, "A snapshot, or its situation report") { Get = reports.GetAsync, Parameters = [SnapshotReports.Parameter] },
+        new(Numbered, "A snapshot by its number, or \"latest\"") { Get = reports.GetAsync, Parameters = [SnapshotReports.Parameter] },
         new(Snapshot + "/evolution", "What changed since the snapshot before") { Get = snapshots.EvolutionAsync },
         new(Snapshot + "/assessments/{assessment}/{label}", "The features of an assessment's layer, as they were") { Get = snapshots.LayerAsync, IsCollection = true },
         new("/lessonslearnt/export", "Lessons as a document for another server; takes filter") { Get = lessons.ExportAsync },

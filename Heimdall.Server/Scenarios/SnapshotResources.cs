@@ -52,8 +52,6 @@ internal sealed class SnapshotResources(SnapshotStore snapshots, RecordStore rec
 
     public static OwsResponse Answer(Snapshot snapshot, JsonApiRequest request) => JsonApiDocument.Of(Resource(snapshot, request.Http.Address, isWhole: true));
 
-    public async Task<OwsResponse> GetAsync(JsonApiRequest request) => Answer(await FindAsync(request), request);
-
     public Task<OwsResponse> ListAsync(JsonApiRequest request) => records.ReadAsync(request.Caller, async reader =>
     {
         var scenario = request.Http.Segment("id") is null ? null : await reader.GetAsync(RecordKinds.Scenarios, RecordRequests.IdOf(RecordKinds.Scenarios, request));

@@ -16,7 +16,8 @@ internal sealed class DemoTests
 
         Assert.That(first.Greeting, Does.Contain("This is fiction").And.Contain($"{first.Address}/wms").And.Contain($"{first.Address}/wfs"));
         Assert.That((await first.As("admin", password).GetAsync("private/wms?request=GetCapabilities&service=WMS")).StatusCode, Is.EqualTo(HttpStatusCode.OK));
-        var types = XElement.Parse(await first.Anonymous.GetStringAsync("wfs?service=WFS&request=GetCapabilities")).Descendants().Where(element => element.Name.LocalName == "FeatureType").ToList();
+        var types = XElement.Parse(await first.Anonymous.GetStringAsync("wfs?service=WFS&request=GetCapabilities")).Descendants().Where(element => element.Name.LocalName == "FeatureType")
+            .Where(type => type.Element(type.Name.Namespace + "Name")!.Value.StartsWith("heimdall:demo_", StringComparison.Ordinal)).ToList();
         Assert.That(types, Has.Count.GreaterThanOrEqualTo(12));
         Assert.That(types.Select(type => type.Element(type.Name.Namespace + "Title")!.Value), Has.All.StartWith("EXERCISE (fiction)"));
         Assert.That((await site.RunAsync("layer", "show", "demo_perimeters")).Succeeded().Output, Does.Match(@"longitude 2\.8\d+ to 2\.\d+, latitude 42\.\d+ to 42\.42"));
@@ -26,7 +27,15 @@ internal sealed class DemoTests
         Assert.That(summary["assets"]!.AsObject().Select(layer => layer.Value!.Number("at_risk")), Has.All.GreaterThan(0));
         Assert.That(summary.Warnings(), Is.Empty);
 
+        var report = Regex.Match(first.Greeting, @"/(scenarios/snapshots/\d+\?format=pdf)").Groups[1].Value;
+        var pages = await Reports.ReportClient.PagesAsync(await first.Anonymous.GetByteArrayAsync(report));
+        Assert.That(pages, Has.All.StartWith("EXERCISE"));
+        Assert.That(string.Join(' ', pages), Does.Match($"People at risk .*? {summary.Number("people_at_risk"):N0} ").And.Contain("Since snapshot 0").And.Contain("(fiction): mismatch").And.Contain("Lessons"));
+        const string Counts = "SELECT (SELECT count(*) FROM heimdall_records.scenarios), (SELECT count(*) FROM heimdall_records.snapshots), (SELECT count(*) FROM heimdall_records.decisions)";
+
         await using var second = await Server.StartAsync(site, ["demo", "--port", "0"]);
         Assert.That(second.Greeting, Does.Not.Contain("with the password").And.Match($"People at risk +{summary.Number("people_at_risk"):N0}\n"));
+        Assert.That(second.Greeting, Does.Contain(report));
+        Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("37|2|4"));
     }
 }
