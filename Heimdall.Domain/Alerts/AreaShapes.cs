@@ -1,3 +1,4 @@
+using Heimdall.Domain.Faults;
 using Heimdall.Domain.Geometries;
 using Heimdall.Domain.Impact.Overlay;
 using NetTopologySuite.Geometries;
@@ -12,7 +13,7 @@ internal static class AreaShapes
     /// <summary>A circle no larger holds at most one pole, and that in its own hemisphere.</summary>
     public const double MaxRadiusKm = 5000;
 
-    private const int CircleSides = 128;
+    private const int CircleSides = 128, MaxShapes = 10_000;
 
     /// <summary>Valid, and cut at the 180° meridian. A circle with no radius is a point. Null when there are only geocodes.</summary>
     public static Geometry? Of(IEnumerable<AlertArea> areas)
@@ -21,7 +22,8 @@ internal static class AreaShapes
         var all = areas.ToList();
         var rings = all.SelectMany(area => area.Polygons).Select(ring => (Geometry)PolygonOf(ring)).Distinct();
         var circles = all.SelectMany(area => area.Circles).Distinct().Select(Of);
-        var parts = rings.Concat(circles).SelectMany(OnTheMap).ToList();
+        var shapes = rings.Concat(circles).Take(MaxShapes + 1).ToList();
+        var parts = shapes.Count <= MaxShapes ? shapes.SelectMany(OnTheMap).ToList() : throw new InputException($"An alert can have at most {MaxShapes:N0} different polygons and circles.");
         return parts.Count == 0 ? null : OverlayNGRobust.Union(parts);
     }
 
