@@ -48,7 +48,7 @@ internal sealed class IncidentImporter(Database database, FileImporter files, Do
         }
         catch (InputException mistake)
         {
-            throw new InputException($"{options.File}: {mistake.Message}\nNothing was loaded.", mistake);
+            throw new InputException($"{options.File}: {mistake.Message} Nothing was loaded.", mistake);
         }
     }
 

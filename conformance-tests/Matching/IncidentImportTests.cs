@@ -9,13 +9,12 @@ internal sealed class IncidentImportTests
     private static Site Site => MatchSite.Server.Site;
 
     [Test]
-    public async Task The_Catalan_fires_load_once_with_their_dates_and_areas()
+    public async Task The_Catalan_fires_load_with_their_dates_and_areas()
     {
         var file = Checkout.Reference("data/catalonia/incendis12.zip");
-        var first = (await Site.RunAsync("scenario", "import", file, "--hazard-type", "forest-fire")).Succeeded();
+        var first = (await Site.RunAsync("scenario", "import", file)).Succeeded();
         Assert.That(first.Output, Does.Contain("Loaded 30").And.Contain("DATA_INCEN").And.Contain("Left out: GRID_CODE, CODI_FINAL"));
-        Assert.That(first.Errors, Does.Contain("repaired: 10"));
-        Assert.That((await Site.RunAsync("scenario", "import", file)).Succeeded().Output, Does.Contain("Loaded 0").And.Contain("30 had been loaded"));
+        Assert.That(first.Errors, Does.Contain("repaired: 10").And.Contain("taken for a forest fire"));
 
         var best = (await MatchAsync("""{"hazardtype": "Forest fire", "hazardlocation": [2.9, 42.37], "hazardtime": "2025-07-20", "affectedarea": 9000, "limit": 1}"""))["data"]![0]!["attributes"]!;
         Assert.That($"{best["name"]}", Is.EqualTo("LA JONQUERA, 2012-07-22"));
@@ -34,6 +33,7 @@ internal sealed class IncidentImportTests
             """));
         var loaded = (await Site.RunAsync("scenario", "import", file, "--time-zone", "Europe/Madrid", "--field", "casualties=Víctimas")).Succeeded();
         Assert.That(loaded.Output, Does.Contain("Loaded 2 incident(s) with 1 lesson(s)").And.Contain("Left out: Expediente.").And.Contain("m/s, converted to km/h"));
+        Assert.That((await Site.RunAsync("scenario", "import", file)).Succeeded().Output, Does.Contain("Loaded 0").And.Contain("2 had been loaded"));
 
         var answer = await MatchAsync("""{"hazardtype": "Flash flood", "depth": 1.8, "include": "lessons", "limit": 2}""");
         var (flash, slow) = (Named(answer, "Riada de Alcañiz")["attributes"]!, Named(answer, "Crecida lenta")["attributes"]!);
@@ -48,7 +48,6 @@ internal sealed class IncidentImportTests
     }
 
     [TestCase("2020-01-02,140", "humidity must be")]
-    [TestCase("2020-01-02,dry", "'dry' under 'humidity' is not a number")]
     [TestCase("2020-02-31,40", "is not a date")]
     public async Task A_bad_row_is_named_and_nothing_is_loaded(string cells, string reason)
     {

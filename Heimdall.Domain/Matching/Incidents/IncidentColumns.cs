@@ -22,7 +22,8 @@ internal static class IncidentColumns
         var (chosen, settled) = (new List<IncidentColumn>(), new HashSet<string>());
         foreach (var pair in given)
         {
-            var (meaning, column) = pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var heading] && IncidentHeadings.Read(attribute).MinBy(meaning => meaning.Rank) is { } known
+            var (meaning, column) = pair.Split('=', 2, StringSplitOptions.TrimEntries) is [var attribute, var heading]
+                && IncidentHeadings.Read(attribute).MinBy(meaning => (meaning.Attribute == IncidentHeadings.Clock, meaning.Rank)) is { } known
                 ? (known, heading)
                 : throw new InputException($"--field takes ATTRIBUTE=COLUMN, not {Excerpt.Of(pair)}. The attributes are: {string.Join(", ", IncidentHeadings.Attributes)}.");
             if (!settled.Add(meaning.Key))

@@ -49,7 +49,7 @@ internal static partial class IncidentHeadings
     {
         ["name"] = "name incidentname firename eventname title nombre nom nome titulo titol titre titolo bezeichnung incident event fire",
         [Locality] = "locality municipality municipio municipi commune comune concelho gemeinde localidad localitat localita town place lugar lloc lieu ort",
-        ["type"] = "scenariotype",
+        ["type"] = "scenariotype type",
         ["hazardtype"] = "hazardtype hazard incidenttype eventtype disastertype peril peligro perill alea pericolo perigo gefahr ereignisart",
         ["description"] = "description descripcion descripcio descrizione descricao beschreibung summary notes remarks comments observaciones observacions",
         ["hazardtime"] = "hazardtime datetime startdate starttime start started ignitiondate ignitiontime alarmdate firedate eventdate incidentdate date fechainicio fechaincendio fecha "

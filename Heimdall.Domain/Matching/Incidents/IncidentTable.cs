@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.Records;
 using Heimdall.Domain.Scenarios;
@@ -154,6 +155,7 @@ internal sealed class IncidentTable
                 "name" or "description" or "type" or "risklevel" => text,
                 "hazardtype" => IncidentCells.HazardType(text) ?? text,
                 "firetype" => IncidentCells.FireType(text) ?? text,
+                "impact" when Levels.TryParse(text) is { } level => (int)level,
                 "spotting" => IncidentCells.YesOrNo(cell),
                 "winddirection" => IncidentCells.Direction(cell, options.Decimal),
                 _ when unit is null or { Factor: 1, Offset: 0 } => IncidentCells.Number(cell, options.Decimal),
@@ -162,7 +164,7 @@ internal sealed class IncidentTable
         }
         catch (InputException mistake)
         {
-            throw new InputException($"{Excerpt.Of(text)} under {Excerpt.Of(column.Heading)} {mistake.Message} To leave the column out, give --field {column.Meaning.Key}=", mistake);
+            throw new InputException($"{Excerpt.Of(text)} under {Excerpt.Of(column.Heading)} {mistake.Message} '--field {column.Meaning.Key}=' leaves the column out.", mistake);
         }
     }
 }

@@ -21,7 +21,10 @@ internal static class IncidentTimes
             var (times, remarks) = TimeColumn.Read(dates.Heading, written, reading);
             DateTime Local(DateTime utc) => TimeZoneInfo.ConvertTimeFromUtc(utc, reading.Zone);
             var days = times.Select(time => time is { } utc && Local(utc) is { TimeOfDay.Ticks: 0 } day ? day : (DateTime?)null).ToList();
-            var isBare = days.ConvertAll(day => day is not null);
+
+            // Among other times of day, a midnight that is written out is meant.
+            var areAllDays = days.Zip(times).All(pair => pair.First is not null || pair.Second is null);
+            var isBare = days.Select((day, i) => day is not null && (areAllDays || !ColumnProfile.TextOf(written[i]!).Contains(':', StringComparison.Ordinal))).ToList();
             if (clockCells is not null)
             {
                 var joined = TimeColumn.Read(dates.Heading, TimeOfDay.Join(days, clocks!.Heading, clockCells), reading);
