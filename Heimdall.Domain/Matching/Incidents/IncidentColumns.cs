@@ -57,7 +57,7 @@ internal static class IncidentColumns
     public static bool IsFilled(object? cell) => cell is string text ? !string.IsNullOrWhiteSpace(text) && !ColumnProfile.IsMissingMark(text.Trim()) : cell is not null;
 
     /// <summary>What a heading such as "type" or "time" means shows only in its values.</summary>
-    private static IEnumerable<Meaning> Meanings(string heading, List<object?> values)
+    private static List<Meaning> Meanings(string heading, List<object?> values)
     {
         bool Most(Func<string, bool> test) => 2 * values.Count(value => value is string word && test(word)) > values.Count;
         if (IncidentHeadings.Fold(heading) is "type" or "tipo" or "tipus" or "typ" or "kind")
