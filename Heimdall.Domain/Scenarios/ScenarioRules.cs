@@ -24,7 +24,7 @@ internal static class ScenarioRules
             }
         }
 
-        if (given[key] is JsonObject behaviour && behaviour["spotting"] is { } spotting && spotting.GetValueKind() == JsonValueKind.Number && spotting.Deserialize<double>() is > 1 and var metres)
+        if (given[key] is JsonObject behaviour && behaviour["spotting"] is { } spotting && spotting.GetValueKind() == JsonValueKind.Number && spotting.Deserialize<double>() is > 1 and < double.PositiveInfinity and var metres)
         {
             behaviour["spotting"] = true;
             behaviour["spottingdistance"] ??= metres;

@@ -1,24 +1,7 @@
 using System.Net;
-using System.Text;
-using System.Text.Json.Nodes;
 using Heimdall.ConformanceTests.Harness;
 
 namespace Heimdall.ConformanceTests.Isas;
-
-internal sealed record Reply(HttpStatusCode Status, JsonNode? Document, Uri? Location)
-{
-    public JsonNode Data => Document?["data"] ?? throw new AssertionException($"{Status}: {Document}");
-
-    public IEnumerable<string> Names => Data.AsArray().Select(resource => $"{resource!["attributes"]!["name"]}");
-
-    public string Warnings => $"{Document!["meta"]?["warnings"]}";
-
-    public JsonNode Named(string name) => Data.AsArray().Single(resource => $"{resource!["attributes"]!["name"]}" == name)!;
-
-    public Reply Was(HttpStatusCode expected) => Status == expected ? this : throw new AssertionException($"{expected} was expected, not {Status}: {Document}");
-
-    public string Refusal(HttpStatusCode expected = HttpStatusCode.BadRequest) => $"{Was(expected).Document!["errors"]![0]!["detail"]}";
-}
 
 /// <summary>
 /// A REST client, and a fire that spreads east from longitude 1: to 1.01 at 10:00, 1.02 at 12:00 and 1.03 at 15:00.
@@ -26,8 +9,6 @@ internal sealed record Reply(HttpStatusCode Status, JsonNode? Document, Uri? Loc
 /// </summary>
 internal static class IsasClient
 {
-    public const string MediaType = "application/vnd.api+json";
-
     public static string Perimeters { get; } = Collection(new[] { (1, 10), (2, 12), (3, 15) }.Select(front => $$"""
         { "type": "Feature", "properties": { "time": "2024-07-01T{{front.Item2}}:00:00Z" },
           "geometry": { "type": "Polygon", "coordinates": [[[1, 42], [1.0{{front.Item1}}, 42], [1.0{{front.Item1}}, 42.01], [1, 42.01], [1, 42]]] } }
@@ -40,16 +21,8 @@ internal static class IsasClient
 
     public static string Resource(string type, string attributes) => $$"""{ "data": { "type": "{{type}}", "attributes": { {{attributes}} } } }""";
 
-    public static async Task<Reply> SendAsync(string method, string path, string? body = null, string? user = "operator")
-    {
-        var server = await Shared.ServerAsync();
-        using var client = user is null ? server.Client(null) : server.As(user, Shared.Password);
-        using var request = new HttpRequestMessage(new(method), path) { Content = body is null ? null : new StringContent(body, Encoding.UTF8, MediaType), Headers = { { "Accept", MediaType } } };
-        using var response = await client.SendAsync(request);
-        var text = await response.Content.ReadAsStringAsync();
-        Assert.That(text.Length == 0 || response.Content.Headers.ContentType?.ToString() == MediaType, $"{response.StatusCode}: {text}");
-        return new(response.StatusCode, text.Length == 0 ? null : JsonNode.Parse(text), response.Headers.Location);
-    }
+    public static async Task<Reply> SendAsync(string method, string path, string? body = null, string? user = "operator") =>
+        await new JsonApiClient(await Shared.ServerAsync(), user).SendExactlyAsync(method, path, body);
 
     public static async Task<Reply> GetAsync(string path) => (await SendAsync("GET", path)).Was(HttpStatusCode.OK);
 
@@ -80,8 +53,6 @@ internal static class IsasClient
 
         return reply;
     }
-
-    public static IEnumerable<string?> Each(this Reply reply, string attribute) => reply.Data.AsArray().Select(resource => resource!["attributes"]![attribute]?.ToString());
 
     private static string Collection(IEnumerable<string> features) => $$"""{ "type": "FeatureCollection", "name": "data", "features": [{{string.Join(',', features)}}] }""";
 }

@@ -19,13 +19,23 @@ internal sealed partial class DescriptionTests : ApiFixture
         }
 
         Assert.That(((int?)parameters["bbox"]!["schema"]!["minItems"], (int?)parameters["bbox"]!["schema"]!["maxItems"], (int?)parameters["limit"]!["schema"]!["minimum"]), Is.EqualTo((4, 6, 1)));
-        Assert.That(JsonNode.DeepEquals(definition, await JsonAsync("openapi.json")));
+        Assert.That(JsonNode.DeepEquals(definition["paths"]!["/collections"], (await JsonAsync("openapi.json"))["paths"]!["/ogcapi/collections"]));
+    }
+
+    [Test]
+    public async Task The_description_of_all_json_routes_is_valid_openapi()
+    {
+        var definition = await JsonAsync("openapi.json");
+        (await Harness.Programs.PythonAsync("check_openapi.py", Harness.Scratch.Write("openapi.json", definition.ToJsonString()))).Succeeded();
+        Assert.That(
+            definition["paths"]!.AsObject().Select(path => path.Key),
+            Is.SupersetOf(new[] { "/scenarios", "/scenarios/{id}/snapshots", "/measures/{id}", "/isas/jobs", "/api/assessments/{name}/corrections", "/ogcapi/processes", "/health" }));
     }
 
     [Test]
     public async Task Every_path_of_the_definition_answers_in_every_format_that_it_names_and_refuses_other_parameters()
     {
-        var definition = await JsonAsync("openapi.json");
+        var definition = await JsonAsync("ogcapi/api");
         var values = new Dictionary<string, string>
         {
             ["collectionId"] = "api_fire",

@@ -18,10 +18,13 @@ internal sealed class SldReaderTests
         [
             new("name", FieldType.Text), new("eta_hours", FieldType.Real), new("hazard_level", FieldType.Text),
             new("risk_level", FieldType.Text), new("at_risk", FieldType.Boolean), new("change", FieldType.Text),
+            new("hazardtype", FieldType.Text), new("type", FieldType.Text),
         ],
     };
 
     private static readonly Layer Depths = new("depths", LayerKind.Raster) { Grid = new Grid(1, 1, 0, 0, 1, 1, true) { Minimum = -2, Maximum = 6 } };
+
+    private static readonly string[] Incidents = ["Forest fire,real", "Flood,simulated", "Flash flood,real", "Landslide,simulated", "Other,real", "Forest fire,simulated"];
 
     private static readonly object?[][] Rows =
     [
@@ -38,7 +41,10 @@ internal sealed class SldReaderTests
         {
             var style = SldReader.Read(sld, name, LayerFor(name));
             Assert.That(style.Warnings, Is.Empty, name);
-            foreach (var (wkt, row) in shapes.SelectMany(wkt => Rows.Select(row => (wkt, row))))
+
+            // No scenario is a line.
+            var rows = Rows.Zip(Incidents, (row, incident) => (object?[])[.. row, .. incident.Split(',')]);
+            foreach (var (wkt, row) in shapes.Where(wkt => name != "scenarios" || wkt != shapes[1]).SelectMany(wkt => rows.Select(row => (wkt, row))))
             {
                 var feature = new Feature(1, new NetTopologySuite.IO.WKTReader().Read(wkt).AsBinary(), [.. style.Fields.Select(field => row[Places.IndexOf(field.Name)])]);
                 var classes = style.FeatureTypeStyles.SelectMany(pass => pass.Rules).Count(rule => rule.Test(feature) == true && (rule.Title is not null || rule.Filter is null));
