@@ -21,7 +21,7 @@ internal sealed record Reply(HttpStatusCode Status, JsonNode? Document, Uri? Loc
     public IEnumerable<string?> Each(string attribute) => Data.AsArray().Select(resource => resource!["attributes"]![attribute]?.ToString());
 
     /// <summary>The ids in a relationship.</summary>
-    public List<string> Related(string name) =>
+    public List<string> Linked(string name) =>
         Data["relationships"]![name]?["data"] is var data && data is JsonArray list ? [.. list.Select(member => $"{member!["id"]}")] : data is null ? [] : [$"{data["id"]}"];
 
     public Reply Was(HttpStatusCode expected) => Status == expected ? this : throw new AssertionException($"{expected} was expected, not {Status}: {Document}");

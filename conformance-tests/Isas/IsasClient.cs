@@ -9,6 +9,8 @@ namespace Heimdall.ConformanceTests.Isas;
 /// </summary>
 internal static class IsasClient
 {
+    public const string MediaType = JsonApiClient.MediaType;
+
     public static string Perimeters { get; } = Collection(new[] { (1, 10), (2, 12), (3, 15) }.Select(front => $$"""
         { "type": "Feature", "properties": { "time": "2024-07-01T{{front.Item2}}:00:00Z" },
           "geometry": { "type": "Polygon", "coordinates": [[[1, 42], [1.0{{front.Item1}}, 42], [1.0{{front.Item1}}, 42.01], [1, 42.01], [1, 42]]] } }

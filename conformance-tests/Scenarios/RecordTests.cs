@@ -15,11 +15,11 @@ internal sealed class RecordTests : ScenarioFixture
         var created = await Officer.CreateAsync(type, $"'{attribute}': 'first'", Link("scenario", "scenario", scenario.Id));
         var path = $"{type}/{created.Id}";
         var whole = await Officer.GetAsync($"scenarios/{scenario.Id}?include={type}");
-        Assert.That((whole.Related(type).Single(), (string?)whole.Document!["included"]![0]!["attributes"]![attribute]), Is.EqualTo((created.Id, "first")));
+        Assert.That((whole.Linked(type).Single(), (string?)whole.Document!["included"]![0]!["attributes"]![attribute]), Is.EqualTo((created.Id, "first")));
         Assert.That((await Officer.GetAsync($"{type}?filter[scenario]={scenario.Id}")).Each(attribute), Is.EqualTo(new[] { "first" }));
 
         var saved = (await Officer.SendAsync("PUT", path, Resource(type, $"'{attribute}': 'second'"), created.Tag)).Was(OK);
-        Assert.That(((string?)saved.Attributes[attribute], (string?)saved.Attributes["time"], saved.Related("scenario").Single()), Is.EqualTo(("second", (string?)created.Attributes["time"], scenario.Id)));
+        Assert.That(((string?)saved.Attributes[attribute], (string?)saved.Attributes["time"], saved.Linked("scenario").Single()), Is.EqualTo(("second", (string?)created.Attributes["time"], scenario.Id)));
         (await Officer.SendAsync("PATCH", path, Resource(type, ""), created.Tag)).Was(PreconditionFailed);
         (await Officer.SendAsync("DELETE", path)).Was(NoContent);
         Assert.That((await Officer.GetAsync($"scenarios/{scenario.Id}/{type}")).Data.AsArray(), Is.Empty);
@@ -51,7 +51,7 @@ internal sealed class RecordTests : ScenarioFixture
         Assert.That((await Officer.SendAsync("POST", "decisions", Resource("decisions", ""))).Refusal(), Does.Contain("needs its scenario"));
 
         (await Officer.SendAsync("DELETE", $"decisions/{decision.Id}")).Was(NoContent);
-        Assert.That((await Officer.GetAsync($"measures/{measure.Id}")).Related("decision"), Is.Empty);
+        Assert.That((await Officer.GetAsync($"measures/{measure.Id}")).Linked("decision"), Is.Empty);
         (await Officer.SendAsync("DELETE", $"scenarios/{scenario.Id}")).Was(NoContent);
         (await Officer.SendAsync("GET", $"measures/{measure.Id}")).Was(NotFound);
     }
@@ -69,7 +69,7 @@ internal sealed class RecordTests : ScenarioFixture
 
         (await Officer.SendAsync("PUT", path, With("Tactical"))).Was(OK);
         var again = await Officer.SendExactlyAsync("PUT", path, (await Officer.GetAsync($"{path}?include=lessonslearnt")).Document!.ToJsonString());
-        Assert.That(again.Was(OK).Related("lessonslearnt"), Has.Count.EqualTo(2));
+        Assert.That(again.Was(OK).Linked("lessonslearnt"), Has.Count.EqualTo(2));
         var stale = await Officer.PatchAsync(path, "", "'lessonslearnt': { 'data': [] }");
         Assert.That(stale.Warnings, Does.Contain("were kept"));
         Assert.That((await Officer.GetAsync($"{path}/lessonslearnt")).Each("level"), Is.EqualTo(new[] { "Strategic", "Tactical" }));

@@ -78,7 +78,7 @@ internal sealed class ScenarioLayerTests
         var decision = await officer.CreateAsync("decisions", "'location': [1.6, 42]", Link("scenario", "scenarios", fire));
         Assert.That((int)JsonNode.Parse(await TextAsync(officer, "ogcapi/collections/decisions/items"))!["numberMatched"]!, Is.EqualTo(1));
         Assert.That(await EditAsync(officer, $"<Delete typeName='decisions'><Filter xmlns='http://www.opengis.net/fes/2.0'><ResourceId rid='decisions.{decision.Id}'/></Filter></Delete>"), Does.Contain("totalDeleted>1<"));
-        Assert.That((await officer.GetAsync($"scenarios/{fire}")).Related("decisions"), Is.Empty);
+        Assert.That((await officer.GetAsync($"scenarios/{fire}")).Linked("decisions"), Is.Empty);
     }
 
     [Test]

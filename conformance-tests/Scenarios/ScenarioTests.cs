@@ -105,12 +105,12 @@ internal sealed class ScenarioTests : ScenarioFixture
         created.Data["relationships"]!["eo-products"]!["links"]!["related"] = "http://eo.example/35";
         created.Data["relationships"]!.AsObject().Remove("crowd-products");
         var saved = (await Officer.SendExactlyAsync("PUT", path, created.Document!.ToJsonString())).Was(OK);
-        Assert.That((saved.Related("eo-products").Single(), saved.Related("crowd-products").Count), Is.EqualTo(("http://eo.example/35", 0)));
+        Assert.That((saved.Linked("eo-products").Single(), saved.Linked("crowd-products").Count), Is.EqualTo(("http://eo.example/35", 0)));
 
         (await Officer.SendAsync("POST", $"{path}/relationships/eo-products", "{ 'data': [{ 'type': 'products', 'id': 'http://eo.example/36', 'meta': { 'title': 'Burn scar' } }] }")).Was(OK);
         var left = await Officer.SendAsync("DELETE", $"{path}/relationships/eo-products", "{ 'data': [{ 'type': 'products', 'id': 'http://eo.example/35' }] }");
         Assert.That((string?)left.Data.AsArray().Single()!["meta"]!["title"], Is.EqualTo("Burn scar"));
-        Assert.That((await Officer.PatchAsync(path, "", "'eo-products': { 'data': [] }")).Related("eo-products"), Is.Empty);
+        Assert.That((await Officer.PatchAsync(path, "", "'eo-products': { 'data': [] }")).Linked("eo-products"), Is.Empty);
         Assert.That((await Officer.SendAsync("PATCH", path, Resource("scenarios", "", Related("des", "javascript:alert(1)")))).Refusal(), Does.Contain("https://"));
     }
 
@@ -126,10 +126,10 @@ internal sealed class ScenarioTests : ScenarioFixture
             ? await Officer.SendExactlyAsync("POST", "scenarios", fetched.ToJsonString())
             : await Officer.SendAsync("POST", $"scenarios/{original.Id}/copy", Resource("scenarios", $"'name': 'What if {original.Id}', 'type': 'simulated'"))).Was(Created);
 
-        var measure = await Officer.GetAsync($"measures/{copy.Related("measures").Single()}");
+        var measure = await Officer.GetAsync($"measures/{copy.Linked("measures").Single()}");
         Assert.That(((string?)copy.Attributes["name"], (int?)copy.Attributes["casualties"]), Is.EqualTo(($"What if {original.Id}", 1)));
-        Assert.That(measure.Related("decision"), Is.EqualTo(copy.Related("decisions")).And.Not.Contains(decision.Id));
-        Assert.That((await Officer.GetAsync($"scenarios/{original.Id}")).Related("decisions"), Is.EqualTo(new[] { decision.Id }));
+        Assert.That(measure.Linked("decision"), Is.EqualTo(copy.Linked("decisions")).And.Not.Contains(decision.Id));
+        Assert.That((await Officer.GetAsync($"scenarios/{original.Id}")).Linked("decisions"), Is.EqualTo(new[] { decision.Id }));
         (await Officer.SendAsync("POST", $"scenarios/{original.Id}/copy", $"{{ 'name': 'What if {original.Id}' }}")).Was(Conflict);
     }
 
@@ -148,10 +148,10 @@ internal sealed class ScenarioTests : ScenarioFixture
         (await Officer.SendAsync("POST", "decisions", Resource("decisions", "", Of(secret)))).Was(NotFound);
         Assert.That((int)(await Officer.GetAsync("scenarios?filter[origin]=hidden")).Document!["meta"]!["pagination"]!["count"]!, Is.Zero);
         var seen = await Anyone.GetAsync($"scenarios/{open.Id}?include=scenarios");
-        Assert.That((seen.Related("scenarios").Count, seen.Document!["included"]!.AsArray().Count, (string?)seen.Attributes["author"]), Is.EqualTo((0, 0, (string?)null)));
+        Assert.That((seen.Linked("scenarios").Count, seen.Document!["included"]!.AsArray().Count, (string?)seen.Attributes["author"]), Is.EqualTo((0, 0, (string?)null)));
 
         await Officer.PatchAsync($"scenarios/{open.Id}", "", "'scenarios': { 'data': [] }");
-        Assert.That((await Admin.GetAsync($"scenarios/{open.Id}")).Related("scenarios"), Is.EqualTo(new[] { secret.Id }));
+        Assert.That((await Admin.GetAsync($"scenarios/{open.Id}")).Linked("scenarios"), Is.EqualTo(new[] { secret.Id }));
         await Admin.PatchAsync($"scenarios/{secret.Id}", "'groups': []");
         await Officer.GetAsync($"lessonslearnt/{lesson.Id}");
         (await Anyone.SendAsync("GET", $"lessonslearnt/{lesson.Id}")).Was(NotFound);
