@@ -60,7 +60,7 @@ internal sealed class ProcessTests
         {
             inputs[id] = (id, (string?)input!["schema"]!["type"]) switch
             {
-                ("job" or "gois" or "population" or "population-table" or "damage-curves" or "time-field", _) => null,
+                ("job" or "scenario" or "gois" or "population" or "population-table" or "damage-curves" or "time-field", _) => null,
                 ("hazard-type", _) => "flood",
                 ("time-unit", _) => "hours",
                 ("period", _) => "night",
