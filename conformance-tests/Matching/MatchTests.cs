@@ -91,6 +91,14 @@ internal sealed class MatchTests
         Assert.That(
             Matches(await Operator.GetAsync($"wps?service=WPS&version=1.0.0&request=Execute&identifier=scenario-match&DataInputs=scenario={own};limit=3;weights={inputs}&RawDataOutput=matches").JsonAsync()),
             Is.EqualTo(expected));
+        using var execute = new StringContent($$"""
+            <Execute xmlns="http://www.opengis.net/wps/2.0" xmlns:ows="http://www.opengis.net/ows/2.0" service="WPS" version="2.0.0" mode="sync" response="raw">
+              <ows:Identifier>scenario-match</ows:Identifier>
+              <Input id="scenario"><Data>{{own}}</Data></Input><Input id="limit"><Data>3</Data></Input><Input id="weights"><Data>{"season": 2}</Data></Input>
+              <Output id="matches"/>
+            </Execute>
+            """, null, "text/xml");
+        Assert.That(Matches(await Operator.PostAsync("wps2", execute).JsonAsync()), Is.EqualTo(expected));
     }
 
     [Test]
