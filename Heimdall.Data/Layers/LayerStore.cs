@@ -16,7 +16,9 @@ internal sealed class LayerStore(Database database, ChangeFeed changes, Reprojec
         var connection = await database.ConnectAsync(cancellation);
         try
         {
-            return new LayerTransaction(await connection.BeginTransactionAsync(cancellation), caller, changes, reprojection);
+            var transaction = new LayerTransaction(await connection.BeginTransactionAsync(cancellation), caller, changes, reprojection);
+            transaction.Changes(LayerCatalogue.Subject);
+            return transaction;
         }
         catch
         {

@@ -16,7 +16,7 @@ namespace Heimdall.Data.Layers;
 /// </summary>
 internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller caller, ChangeFeed changes, Reprojection reprojection) : IAsyncDisposable
 {
-    private readonly HashSet<string> subjects = [LayerCatalogue.Subject];
+    private readonly HashSet<string> subjects = [];
 
     public NpgsqlConnection Connection { get; } = transaction.Connection!;
 
@@ -67,7 +67,7 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
         await RetireAsync(layer, cancellation);
     }
 
-    /// <summary>Names another subject whose caches this transaction outdates.</summary>
+    /// <summary>Names a subject whose caches this transaction outdates.</summary>
     public void Changes(string subject) => subjects.Add(subject);
 
     public async Task CommitAsync(CancellationToken cancellation)

@@ -55,6 +55,7 @@ internal static class RecordLayers
             row => new AudienceShare(
                 row.GetInt32(0), audiences[row.GetInt32(0)], row.GetInt64(1), row.IsDBNull(2) ? null : new Box(row.GetDouble(2), row.GetDouble(3), row.GetDouble(4), row.GetDouble(5))),
             cancellation);
+        transaction.Changes(LayerCatalogue.Subject);
         return await LayerRows.SaveAsync(connection, layer.With(shares), cancellation);
     }
 }

@@ -9,6 +9,7 @@ internal enum LockSpace
     Assessment = 2,
     ForeignData = 3,
     Snapshots = 4,
+    SensorDictionary = 5,
     Rerun = 11,
 }
 
@@ -17,6 +18,10 @@ internal static class AdvisoryLocks
     /// <summary>Waits for the lock, and holds it until the transaction ends.</summary>
     public static Task HoldAsync(this NpgsqlConnection connection, LockSpace space, string name, CancellationToken cancellation) =>
         connection.ExecuteAsync(Call("pg_advisory_xact_lock", space, name), cancellation);
+
+    /// <summary>The same, beside others who only share it.</summary>
+    public static Task ShareAsync(this NpgsqlConnection connection, LockSpace space, string name, CancellationToken cancellation) =>
+        connection.ExecuteAsync(Call("pg_advisory_xact_lock_shared", space, name), cancellation);
 
     public static Task<bool> TryHoldAsync(this NpgsqlConnection connection, LockSpace space, string name, CancellationToken cancellation) =>
         connection.ScalarAsync<bool>(Call("pg_try_advisory_xact_lock", space, name), cancellation);

@@ -20,6 +20,7 @@ internal sealed record Caller(string Name, Role? Role, IReadOnlyList<string> Gro
     public bool May(Permission permission) => permission switch
     {
         Permission.EditLayers or Permission.RunProcesses => Role is Access.Role.Operator or Access.Role.Admin,
+        Permission.WriteSensors => Role is Access.Role.Provider or Access.Role.Operator or Access.Role.Admin,
         _ => Role is Access.Role.Admin,
     };
 
@@ -27,7 +28,12 @@ internal sealed record Caller(string Name, Role? Role, IReadOnlyList<string> Gro
     {
         if (!May(permission))
         {
-            var role = permission == Permission.ManageUsers ? "an administrator" : "an operator or an administrator";
+            var role = permission switch
+            {
+                Permission.ManageUsers => "an administrator",
+                Permission.WriteSensors => "a provider, an operator or an administrator",
+                _ => "an operator or an administrator",
+            };
             throw new AccessDeniedException(IsSignedIn ? $"Only {role} may do this." : $"Sign in as {role} to do this.");
         }
     }

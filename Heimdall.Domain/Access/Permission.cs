@@ -6,4 +6,7 @@ internal enum Permission
     EditLayers,
     RunProcesses,
     ManageUsers,
+
+    /// <summary>A provider's reaches only its own.</summary>
+    WriteSensors,
 }

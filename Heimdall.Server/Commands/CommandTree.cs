@@ -26,6 +26,7 @@ internal static class CommandTree
             AssessmentCommands.Create().WithChanges(),
             ScenarioCommands.Create(),
             ReportCommand.Create(),
+            SensorCommands.Create(),
             LayerCommands.Create(),
             StyleCommands.Create(),
             UserCommands.Create(),

@@ -17,6 +17,7 @@ using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
 using Heimdall.Server.Reports;
+using Heimdall.Server.Sensors;
 
 namespace Heimdall.Server.Hosting;
 
@@ -72,6 +73,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddOgcApi()
         .AddProcesses(Settings)
         .AddReports(Settings)
+        .AddSensors()
         .AddTiles(Settings.Limits)
         .AddWfs()
         .AddWms();

@@ -1,8 +1,8 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Records;
 using Heimdall.Ogc.Ows;
 
 namespace Heimdall.Server.JsonApi;
@@ -51,27 +51,8 @@ internal sealed partial record JsonApiRequest(OwsRequest Http, string Pattern, C
         return Parse(Http.Body.Span);
     }
 
-    public static JsonObject Parse(ReadOnlySpan<byte> body)
-    {
-        var bytes = body is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : body;
-        try
-        {
-            // A node reads its text only when asked, and would fail far from here.
-            for (var reader = new Utf8JsonReader(bytes); reader.Read();)
-            {
-                if (reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName && reader.GetString()!.Contains('\0', StringComparison.Ordinal))
-                {
-                    throw new InputException("No text in the body can hold the NUL character.");
-                }
-            }
-
-            return JsonNode.Parse(bytes, documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject ?? throw new InputException("The body must be a JSON object.");
-        }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException)
-        {
-            throw new InputException(bytes.IsEmpty ? "The request needs a JSON body." : $"The body is not valid JSON in UTF-8: {failure.Message}", failure);
-        }
-    }
+    public static JsonObject Parse(ReadOnlySpan<byte> body) => body.IsEmpty ? throw new InputException("The request needs a JSON body.")
+        : JsonInput.Parse(body, "The body") as JsonObject ?? throw new InputException("The body must be a JSON object.");
 
     /// <summary>For a command, whose body may be a document, bare attributes, or nothing.</summary>
     public JsonObject ResourceOrAttributes(Permission needed)

@@ -11,8 +11,6 @@ namespace Heimdall.Server.Scenarios;
 /// <summary>A resource object as a client sent it, with its attributes read and its relationships under their own names.</summary>
 internal sealed class GivenRecord
 {
-    private static readonly ObjectShape Readers = new(new("public", new TruthShape()), new("groups", new ListShape(TextShape.Line)));
-
     private readonly JsonObject readers = [];
 
     public GivenRecord(RecordKind kind, JsonNode? data, Reading reading, long? id = null)
@@ -38,11 +36,11 @@ internal sealed class GivenRecord
             }
             else
             {
-                (Readers.Find(name) is null ? attributes : readers)[name] = value?.DeepClone();
+                (ReaderAttributes.Shape.Find(name) is null ? attributes : readers)[name] = value?.DeepClone();
             }
         }
 
-        (Changes, readers) = (kind.ReadChanges(attributes, reading), Readers.ReadChanges(readers, "", reading));
+        (Changes, readers) = (kind.ReadChanges(attributes, reading), ReaderAttributes.Shape.ReadChanges(readers, "", reading));
         Uid = Guid.TryParse(JsonApiRequest.Member(attributes, "uid")?.ToString(), out var uid) ? uid : null;
         foreach (var (name, value) in JsonApiRequest.ObjectIn(resource, "relationships") ?? [])
         {
@@ -89,20 +87,7 @@ internal sealed class GivenRecord
     public static long Number(RecordKind kind, string id) =>
         long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : throw new NotFoundException($"There is no {kind.Noun} {Excerpt.Of(id)}.");
 
-    /// <summary>What is not given stays, even in a PUT: leaving something out must never show a scenario to more people.</summary>
-    public Visibility VisibilityOver(Visibility present)
-    {
-        var groups = readers.TryGetPropertyValue("groups", out var given) ? (given?.AsArray() ?? []).Select(group => (string)group!).ToList() : null;
-        return ((bool?)readers["public"], groups) switch
-        {
-            (true, [_, ..]) => throw new InputException("What is public cannot be for groups as well. Give \"public\": false, or no groups."),
-            (true, _) => Visibility.Public,
-            (_, [_, ..]) => Visibility.ToGroups(groups),
-            (false, _) when present.IsPublic => Visibility.SignedIn,
-            (_, []) when !present.IsPublic => Visibility.SignedIn,
-            _ => present,
-        };
-    }
+    public Visibility VisibilityOver(Visibility present) => ReaderAttributes.Over(present, readers);
 
     private static bool IsTypeOf(string type, string relationship) =>
         RecordKinds.All.FirstOrDefault(kind => kind.IsCalled(relationship))?.IsCalled(type) ?? Shape.Letters(type).TrimEnd('s') == relationship.TrimEnd('s');
