@@ -15,6 +15,9 @@ internal static class RecordLayers
     /// <summary>Each layer's name, and the table of the things that its rows belong to.</summary>
     private static readonly Dictionary<string, string> Subjects = new()
     {
+        ["sensor_latest"] = "sensor_picture",
+        ["sensor_health"] = "sensor_picture",
+        ["sensor_history"] = "sensor_picture",
         ["scenarios"] = "scenarios",
         ["decisions"] = "scenarios",
         ["measures"] = "scenarios",
