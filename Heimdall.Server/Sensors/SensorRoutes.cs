@@ -46,6 +46,9 @@ internal static class SensorRegistration
         .AddSingleton<SensorStore>()
         .AddSingleton<DictionaryEditor>()
         .AddSingleton<IProcess, HarmoniseProcess>()
+        .AddSingleton<Ogc.Swe.Reading.SwePlaces>()
+        .AddSingleton<Ogc.Sos.Transactions.SosTransactions>()
+        .AddSingleton<Ogc.Ows.IOwsService, Ogc.Sos.SosService>()
         .AddSingleton<SensorResources>()
         .AddSingleton<HarmonisationResources>()
         .AddSingleton<IJsonApi, SensorRoutes>();
