@@ -24,7 +24,7 @@ internal sealed class IncidentImporter(Database database, FileImporter files, Do
         await using var scratch = await connection.BeginTransactionAsync(cancellation);
 
         // Two loads of one file take turns, so that the second finds what the first stored.
-        await connection.ExecuteAsync(new Sql("SELECT pg_advisory_xact_lock(hashtextextended('scenario import', 0))"), cancellation);
+        await connection.HoldAsync(LockSpace.IncidentImport, "", cancellation);
         var (layer, warnings) = await files.LoadScratchAsync(connection, source with { KeepsPlaces = true }, progress, cancellation);
         try
         {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Geometries;
+using Heimdall.Domain.ReferenceSystems;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using NetTopologySuite.IO.Converters;
@@ -64,10 +65,15 @@ internal sealed record PlaceShape(bool TakesLines = true) : Shape
 
     private static Geometry? Parse(JsonNode given, string name, Reading reading) => given switch
     {
+        JsonObject members when members["crs"] is { } crs && !IsLonLat(crs) =>
+            throw new InputException($"{name} must be in longitude and latitude (WGS 84), and names another crs.") { Locator = name },
+        JsonObject members when (members["buffer"] ?? members["radius"]) is not null =>
+            throw new InputException($"{name} cannot hold a buffer or a radius. A scenario's is the attribute hazardbuffer, in metres.") { Locator = name },
         JsonObject feature when feature.TryGetPropertyValue("geometry", out var own) => own is null ? null : Parse(own, name, reading),
         JsonObject members when members.ContainsKey("type") => GeometryOf(members),
         JsonObject members when Pair.Read(members, name, reading) is { } pair => Wkb.Factory.CreatePoint(new Coordinate((double)pair["lon"]!, (double)pair["lat"]!)),
-        JsonArray and [JsonValue, JsonValue] => Wkb.Factory.CreatePoint(Position(given)),
+        JsonArray and ([JsonValue, JsonValue] or [JsonValue, JsonValue, JsonValue]) => Wkb.Factory.CreatePoint(Position(given)),
+        JsonArray and [JsonArray and [JsonArray, ..], ..] => GeometryOf(new JsonObject { ["type"] = "Polygon", ["coordinates"] = given.DeepClone() }),
         JsonArray list when list.Select(Position).ToArray() is var positions => positions switch
         {
             [] => null,
@@ -81,5 +87,7 @@ internal sealed record PlaceShape(bool TakesLines = true) : Shape
         _ => throw Refusal(name, Forms, given),
     };
 
-    private static Coordinate Position(JsonNode? pair) => pair.Deserialize<double[]>() is [var x, var y] ? new(x, y) : throw new FormatException();
+    private static Coordinate Position(JsonNode? pair) => pair.Deserialize<double[]>(JsonSerializerOptions.Web) is [var x, var y, .. { Length: <= 1 }] ? new(x, y) : throw new FormatException();
+
+    private static bool IsLonLat(JsonNode crs) => CrsName.TryParse($"{(crs is JsonObject named ? named["properties"]?["name"] : crs)}") is { Srid: Crs.LonLat };
 }

@@ -25,13 +25,14 @@ internal abstract record Shape
     public abstract JsonObject Schema { get; }
 
     /// <summary>Names and words are compared by these, so that hazard_type, Hazard type and hazardType are one.</summary>
-    public static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Letters(string text) => !text.AsSpan().ContainsAnyExceptInRange('a', 'z') ? text : string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>A blank is no value. The result has no parent.</summary>
     public JsonNode? Read(JsonNode? given, string name, Reading reading) =>
         given is null || (given.GetValueKind() == JsonValueKind.String && string.IsNullOrWhiteSpace(TextOf(given))) ? null : ReadValue(given, name, reading);
 
-    protected static string TextOf(JsonNode given) => given.GetValueKind() == JsonValueKind.String ? given.Deserialize<string>()! : given.ToJsonString();
+    protected static string TextOf(JsonNode given) => given.GetValueKind() != JsonValueKind.String ? given.ToJsonString()
+        : given.AsValue().TryGetValue<string>(out var text) ? text : given.Deserialize<string>()!;
 
     protected static InputException Refusal(string name, string wanted, JsonNode given) => new($"{name} must be {wanted}, not {Excerpt.Of(TextOf(given))}.") { Locator = name };
 
@@ -87,9 +88,21 @@ internal sealed record NumberShape(double Least, double Greatest, string Unit = 
     public override JsonObject Schema => new() { ["type"] = IsWhole ? "integer" : "number", ["minimum"] = Least, ["maximum"] = Greatest, ["description"] = Unit };
 
     protected override JsonNode ReadValue(JsonNode given, string name, Reading reading) =>
-        double.TryParse(TextOf(given), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && number >= Least && number <= Greatest && (!IsWhole || double.IsInteger(number))
+        NumberIn(given) is { } number && number >= Least && number <= Greatest && (!IsWhole || double.IsInteger(number))
             ? IsWhole ? JsonValue.Create((int)number) : JsonValue.Create(number)
             : throw Refusal(name, $"a {(IsWhole ? "whole " : "")}number from {Least:#,0} to {Greatest:#,0}{(Unit.Length > 0 ? $" ({Unit})" : "")}", given);
+
+    /// <summary>A quoted number may end in the attribute's own unit, as in "80 %".</summary>
+    private double? NumberIn(JsonNode given)
+    {
+        if (given is JsonValue value && value.TryGetValue<double>(out var number))
+        {
+            return number;
+        }
+
+        var text = TextOf(given).AsSpan().Trim();
+        return double.TryParse(text.EndsWith(Unit, StringComparison.Ordinal) ? text[..^Unit.Length] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) ? number : null;
+    }
 }
 
 internal sealed record TruthShape : Shape

@@ -64,9 +64,11 @@ internal static class ScenarioRules
     private static JsonArray ByHorizon(JsonArray conditions)
     {
         var entries = new SortedDictionary<double, JsonNode>();
-        foreach (var entry in conditions.Select(entry => entry!.DeepClone().AsObject()))
+        var given = conditions.Select(entry => entry!.AsObject()).ToList();
+        conditions.Clear();
+        foreach (var entry in given)
         {
-            var horizon = entry[Horizon]?.Deserialize<double>() ?? 0;
+            var horizon = (double?)entry[Horizon] ?? 0;
             entry.Remove(Horizon);
             entry.Insert(0, Horizon, horizon);
             if (!entries.TryAdd(horizon, entry))

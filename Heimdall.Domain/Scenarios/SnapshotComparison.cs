@@ -70,7 +70,14 @@ internal static class SnapshotComparison
             }
 
             var unit = member.Shape is NumberShape { Unit.Length: > 0 } number ? $" {number.Unit}" : "";
-            string Told(JsonNode? value) => value is null ? "unknown" : member.Name == "name" ? Excerpt.Of($"{value}") : $"{value}{unit}";
+            string Told(JsonNode? value) => value is null ? "unknown" : member.Name switch
+            {
+                "name" => Excerpt.Of($"{value}"),
+                "phase" => PlainWords.Phase($"{value}")!,
+                "hazardtime" => SnapshotWords.Time((DateTime)value),
+                "spotting" => (bool)value ? "seen" : "not seen",
+                _ => $"{value}{unit}",
+            };
             yield return member.Shape.FieldType is null || member.Shape == TextShape.Prose ? (new(member.Name, null, null), $"The {words} changed.")
                 : member.Name == "ongoing" && to is not null ? (new(member.Name, from?.ToString(), $"{to}"), (bool)to ? "The incident is ongoing." : "The incident is no longer ongoing.")
                 : (new(member.Name, from?.ToString(), to?.ToString()), $"The {words} went from {Told(from)} to {Told(to)}.");

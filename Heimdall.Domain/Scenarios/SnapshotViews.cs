@@ -17,8 +17,8 @@ internal static class SnapshotViews
         IEnumerable<string> Told(AssessmentState state) => (state.Summary.Name, state.Evolution) switch
         {
             (var name, null) => [$"{name}: {(earlier.Contains(name) ? "could not be compared with its earlier state" : "assessment added")}; it gives {SituationText.Figures(state.Summary)}."],
-            (var name, { From.Name: var other } change) when other != name => change.Sentences.Select(sentence => $"{name}, against {other}: {sentence}"),
-            (var name, var change) => change.Sentences.Select(sentence => snapshot.Assessments.Count > 1 ? $"{name}: {sentence}" : sentence),
+            (var name, { From.Name: var other } change) when other != name => change.Sentences.Select(PlainWords.Of).Select(sentence => $"{name}, against {other}: {sentence}"),
+            (var name, var change) => change.Sentences.Select(PlainWords.Of).Select(sentence => snapshot.Assessments.Count > 1 ? $"{name}: {sentence}" : sentence),
         };
         var gone = earlier.Except(snapshot.Assessments.Select(state => state.Summary.Name)).Select(name => $"{name}: this assessment no longer belongs to the scenario.");
         var sentences = isReceived ? evolution.Sentences : snapshot.Assessments.SelectMany(Told).Concat(gone).Concat(evolution.Sentences);

@@ -46,7 +46,7 @@ internal sealed class SnapshotWords(Snapshot snapshot)
     public string? Outlook => Assessed(state => MessageText.Joined("; ", state.Summary.Timeline.Where(entry => entry.Eta > snapshot.Time).Select(entry =>
         $"by {Time(entry.Eta!.Value)} a further {List(Figure("", entry.AreaHa, " ha"), Figure("", Whole(entry.People), " people"))}")));
 
-    public string? Caveats => Assessed(state => MessageText.Joined(" ", state.Summary.Warnings));
+    public string? Caveats => Assessed(state => MessageText.Joined(" ", state.Summary.Warnings.Select(PlainWords.Of)));
 
     public string? Changes => Lines(snapshot.Evolution?.Sentences ?? []);
 

@@ -47,8 +47,8 @@ internal sealed class ImpactSections(IReadOnlyList<AssessmentState> assessments,
 
     public IEnumerable<Block> Warnings() => Each(assessment =>
     [
-        .. assessment.Summary.Warnings.Count == 0 ? [] : new[] { new Block.Bullets(assessment.Summary.Warnings) },
-        new Block.Paragraph(Joined(" ", [$"Assessment {assessment.Summary.Name}, run {words.Time(assessment.Summary.AssessedAt)}.", .. assessment.Summary.Notes])!, IsNote: true),
+        .. assessment.Summary.Warnings.Count == 0 ? [] : new[] { new Block.Bullets([.. assessment.Summary.Warnings.Select(PlainWords.Of)]) },
+        new Block.Paragraph(Joined(" ", [$"Assessment {assessment.Summary.Name}, run {words.Time(assessment.Summary.AssessedAt)}.", .. assessment.Summary.Notes.Select(PlainWords.Of).Select(Capital)])!, IsNote: true),
     ]);
 
     private static string Label(string label) => Capital(label.Replace('_', ' '));

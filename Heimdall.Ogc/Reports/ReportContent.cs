@@ -55,7 +55,7 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
             $"{scenario.MessageStatus} ({scenario.Type})",
             Given(scenario.Urgency, () => $"Urgency: {scenario.Urgency}"),
             Given(scenario.RiskLevel, () => $"Risk: {scenario.RiskLevel}"),
-            scenario.Phase switch { "SA" => "Situation assessment", "PF" => "Plan formation", "PE" => "Plan execution", var other => other })),
+            Capital(PlainWords.Phase(scenario.Phase) ?? ""))),
         ("Harm reported", snapshot.Assessments.Count == 0 ? null : $"Casualties: {Count(scenario.Casualties)}  ·  Injured: {Count(scenario.Injured)}"),
         ("Issued by", Joined(", ", snapshot.Author, agency)),
         ("Origin", scenario.Origin));
@@ -118,7 +118,7 @@ internal sealed class ReportContent(Snapshot snapshot, Listings listings, Wordin
                 ("Incident", Joined(
                     ", ",
                     past.HazardType + (past.IsExercise ? " (not a real incident)" : ""),
-                    Given(past.HazardTime, () => words.Time(past.HazardTime, withYear: true)),
+                    past.HazardTime is { } start ? words.Start(start) : null,
                     Given(past.AffectedArea, () => $"{Amount(past.AffectedArea)} ha"),
                     Given(past.Casualties, () => $"casualties: {Count(past.Casualties)}"))),
                 ("Behaviour", Behaviour(past.HazardBehaviour)),

@@ -56,6 +56,9 @@ internal sealed class Wording(TimeZoneInfo zone, DateTime now)
     public string Time(DateTime? time, bool withYear = false) => time is not { } known ? Unknown
         : Format(known, withYear || Local(known).Year != Local(now).Year ? "d MMM yyyy HH:mm" : "d MMM HH:mm") + (zone.IsAmbiguousTime(Utc(known)) ? $" ({Offset(known)})" : "");
 
+    /// <summary>Of a past incident, whose bare date is kept as midnight in UTC.</summary>
+    public string Start(DateTime time) => Utc(time) is { TimeOfDay.Ticks: 0 } day ? day.ToString("d MMM yyyy", CultureInfo.InvariantCulture) : Time(time, withYear: true);
+
     private static DateTime Utc(DateTime time) => time.Kind == DateTimeKind.Local ? time.ToUniversalTime() : DateTime.SpecifyKind(time, DateTimeKind.Utc);
 
     private string Offset(DateTime time) => zone.GetUtcOffset(Utc(time)) is var offset && offset < TimeSpan.Zero ? $@"UTC−{offset:hh\:mm}" : $@"UTC+{offset:hh\:mm}";

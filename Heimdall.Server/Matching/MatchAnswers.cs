@@ -4,14 +4,19 @@ using Heimdall.Data.Matching;
 using Heimdall.Data.Scenarios;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Matching;
+using Heimdall.Domain.Records;
 using Heimdall.Domain.Scenarios;
 using Heimdall.Server.Scenarios;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
 
 namespace Heimdall.Server.Matching;
 
 /// <summary>The one answer to a request for matches, for the JSON API, the process and the command line.</summary>
 internal sealed class MatchAnswers(ScenarioMatcher matcher, RecordStore records, SnapshotStore snapshots)
 {
+    private const int MaxVertices = 1000;
+
     public async Task<MatchResult> FindAsync(MatchRequest request, Caller caller, CancellationToken cancellation)
     {
         var stored = request switch
@@ -35,6 +40,10 @@ internal sealed class MatchAnswers(ScenarioMatcher matcher, RecordStore records,
             foreach (var (record, resource) in found.Zip(resources))
             {
                 resource["meta"] = new JsonObject { ["mismatch"] = matches[record.Id].Mismatch, ["criteria"] = new JsonArray([.. matches[record.Id].Criteria.Select(Written)]) };
+                if (record.Attributes["hazardlocation"] is { } place && PlaceShape.GeometryOf(place) is { NumPoints: > MaxVertices, Dimension: Dimension.Surface } area)
+                {
+                    (resource["attributes"]!["hazardlocation"], resource["meta"]!["simplified"]) = (PlaceShape.Write(Sketch(area)), true);
+                }
             }
 
             return (resources, await writer.IncludedAsync(RecordKinds.Scenarios, resources, request.Included.Count == 0 ? null : string.Join(',', request.Included.Select(kind => kind.Name))));
@@ -47,6 +56,10 @@ internal sealed class MatchAnswers(ScenarioMatcher matcher, RecordStore records,
         AddAny(document, "included", included);
         return JsonSerializer.SerializeToUtf8Bytes(document, ScenarioJson.Options);
     }
+
+    /// <summary>A surveyed perimeter can run to megabytes, and a list of matches needs only its shape.</summary>
+    private static Geometry Sketch(Geometry area) =>
+        DouglasPeuckerSimplifier.Simplify(area, area.EnvelopeInternal.Diameter / 500) is { IsEmpty: false } sketch ? sketch : area.ConvexHull();
 
     private static JsonObject Written(CriterionMatch criterion)
     {

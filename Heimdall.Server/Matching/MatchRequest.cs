@@ -5,6 +5,7 @@ using Heimdall.Domain.Faults;
 using Heimdall.Domain.Matching;
 using Heimdall.Domain.Records;
 using Heimdall.Domain.Scenarios;
+using Heimdall.Server.Scenarios;
 
 namespace Heimdall.Server.Matching;
 
@@ -93,7 +94,14 @@ internal sealed class MatchRequest
 
                 // A fetched resource may be sent back as it is, and then stands for its scenario.
                 "id" => value is null || settings.TryAdd("scenario", value),
-                "name" or "type" or "links" or "relationships" => true,
+                "name" or "type" or "links" => true,
+                "relationships" => (value as JsonObject ?? []).All(link => Shape.Letters(link.Key) is var linked && linked switch
+                {
+                    "scenario" or "snapshot" => GivenRecord.IdsIn(link.Value, linked).TrueForAll(id => settings.TryAdd(linked, id)),
+                    Conditions when IncludedWeather.Inline(link.Value).Count > 0 =>
+                        throw new InputException("In a request for matches, give the weather as the attribute conditions.") { Locator = Conditions },
+                    _ => true,
+                }),
                 _ => (RecordKinds.Weather.Find(name) is null ? parameters : weather).TryAdd(name, value?.DeepClone()),
             };
             if (!isNew)

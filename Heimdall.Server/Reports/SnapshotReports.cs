@@ -12,6 +12,8 @@ internal sealed class SnapshotReports(SnapshotResources snapshots, SituationRepo
 
     public static (string Name, string Description) Parameter { get; } = (Format, $"Outranks the Accept header. One of: {ReportFormat.Choices(ReportFormat.All)}.");
 
+    public static IReadOnlyList<string> MediaTypes { get; } = [.. ReportFormat.Reports.Select(format => format.MediaType)];
+
     public async Task<OwsResponse> GetAsync(JsonApiRequest request)
     {
         var format = request.Http.Kvp[Format] is { } name ? ReportFormat.Get(name, ReportFormat.All) : ReportFormat.Accepted(request.Http.Headers.Accept);

@@ -52,6 +52,8 @@ internal sealed class GivenRecord
         {
             Relationships[RecordResources.Relationship(kind, name) ?? throw new InputException($"{Excerpt.Of(name)} belongs in the resource's \"attributes\".")] = value;
         }
+
+        Weather = kind == RecordKinds.Scenarios ? IncludedWeather.Read((resource.Parent as JsonObject)?["included"], Relationships.GetValueOrDefault(RecordResources.Conditions), reading) : [];
     }
 
     public RecordKind Kind { get; }
@@ -63,6 +65,9 @@ internal sealed class GivenRecord
     public JsonObject Changes { get; }
 
     public Dictionary<string, JsonNode?> Relationships { get; } = [];
+
+    /// <summary>The entries of a scenario's conditions that its document has as included resources.</summary>
+    public IReadOnlyList<JsonNode> Weather { get; }
 
     public bool SetsReaders => readers.Count > 0;
 

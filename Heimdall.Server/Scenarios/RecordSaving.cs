@@ -14,17 +14,19 @@ internal sealed class RecordSaving(RecordTransaction records, Reading reading)
     private readonly Dictionary<(string Kind, string Given), long> made = [];
 
     /// <summary>The <c>included</c> of a document: a list of resources, or a list for each type.</summary>
+    public static List<(string Type, JsonNode? Item)> ResourcesIn(JsonNode? included) => included switch
+    {
+        null => [],
+        JsonArray list => [.. list.Select(item => ($"{(item as JsonObject)?["type"]}", item))],
+        JsonObject byType => [.. byType.SelectMany(type => (type.Value as IEnumerable<JsonNode?> ?? [type.Value]).Select(item => (type.Key, item)))],
+        _ => throw new InputException("\"included\" must be a list of resources."),
+    };
+
     public static List<GivenRecord> Included(JsonNode? included, Reading reading)
     {
-        var items = included switch
-        {
-            null => [],
-            JsonArray list => list.Select(item => (Type: $"{(item as JsonObject)?["type"]}", Item: item)).ToList(),
-            JsonObject byType => [.. byType.SelectMany(type => (type.Value as IEnumerable<JsonNode?> ?? [type.Value]).Select(item => (type.Key, item)))],
-            _ => throw new InputException("\"included\" must be a list of resources."),
-        };
+        var items = ResourcesIn(included);
 
-        // What a fetched document can hold besides is only shown in it, and is not the scenario's to change.
+        // What a fetched document can hold besides is only shown in it, and is not the scenario's to change. The weather is an attribute.
         static bool IsShownOnly(string type) => type is RecordResources.Assessments or RecordResources.Snapshots or RecordResources.Conditions || RecordKinds.Scenarios.IsCalled(type);
         return items.Count > ListShape.MaxItems ? throw new InputException($"\"included\" can hold up to {ListShape.MaxItems:N0} resources.") : [.. items.Where(each => !IsShownOnly(each.Type)).Select(each => new GivenRecord(
             RecordKinds.OfScenario.FirstOrDefault(kind => kind.IsCalled(each.Type))
@@ -110,9 +112,7 @@ internal sealed class RecordSaving(RecordTransaction records, Reading reading)
                 .. kinds.SelectMany(each => ProductLinks.Read(each.Key, each.Value, Products(present?.Attributes).Where(product => (string?)product!["kind"] == each.Key)))]);
         }
 
-        // Mere linkage is what a fetched document has, and says nothing.
-        var weather = given.Relationships.GetValueOrDefault(RecordResources.Conditions) is JsonObject conditions && conditions.TryGetPropertyValue("data", out var data) ? data : given.Relationships.GetValueOrDefault(RecordResources.Conditions);
-        var entries = (weather as IEnumerable<JsonNode?> ?? [weather]).OfType<JsonObject>().Select(entry => entry["attributes"] ?? (entry.ContainsKey("id") || entry.ContainsKey("links") ? null : entry)).OfType<JsonNode>().ToList();
+        var entries = IncludedWeather.Inline(given.Relationships.GetValueOrDefault(RecordResources.Conditions));
         if (entries.Count > 0)
         {
             related[RecordResources.Conditions] = changes[RecordResources.Conditions] is null
@@ -121,6 +121,7 @@ internal sealed class RecordSaving(RecordTransaction records, Reading reading)
         }
 
         given.Kind.ReadChanges(related, reading).ToList().ForEach(change => changes[change.Key] = change.Value?.DeepClone());
+        IncludedWeather.Apply(given.Weather, changes, present?.Attributes, kept);
         return changes;
     }
 

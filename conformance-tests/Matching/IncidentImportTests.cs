@@ -16,7 +16,10 @@ internal sealed class IncidentImportTests
         Assert.That(first.Output, Does.Contain("Loaded 30").And.Contain("DATA_INCEN").And.Contain("Left out: GRID_CODE, CODI_FINAL"));
         Assert.That(first.Errors, Does.Contain("repaired: 10").And.Contain("taken for a forest fire"));
 
-        var best = (await MatchAsync("""{"hazardtype": "Forest fire", "hazardlocation": [2.9, 42.37], "hazardtime": "2025-07-20", "affectedarea": 9000, "limit": 1}"""))["data"]![0]!["attributes"]!;
+        var match = (await MatchAsync("""{"hazardtype": "Forest fire", "hazardlocation": [2.9, 42.37], "hazardtime": "2025-07-20", "affectedarea": 9000, "limit": 1}"""))["data"]![0]!;
+        var best = match["attributes"]!;
+        Assert.That((bool?)match["meta"]!["simplified"], Is.True);
+        Assert.That(best["hazardlocation"]!.ToJsonString(), Has.Length.InRange(1000, 250_000));
         Assert.That($"{best["name"]}", Is.EqualTo("LA JONQUERA, 2012-07-22"));
         Assert.That((double)best["affectedarea"]!, Is.EqualTo(10_477).Within(0.2).Percent);
     }

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using Heimdall.ConformanceTests.Harness;
-using Heimdall.ConformanceTests.Jobs;
 
 namespace Heimdall.ConformanceTests.Matching;
 
@@ -11,12 +10,10 @@ internal sealed class MatchSite
 {
     public static Server Server { get; private set; } = null!;
 
-    public static HttpClient Operator { get; private set; } = null!;
+    public static JsonApiClient Operator => new(Server);
 
-    public static Task<JsonNode> PostAsync(HttpClient client, string path, string body, HttpStatusCode expected = HttpStatusCode.OK) =>
-        client.PostAsync(path, new StringContent(body, null, "application/json")).JsonAsync(expected);
-
-    public static Task<JsonNode> MatchAsync(string body, HttpClient? client = null) => PostAsync(client ?? Operator, "scenarios/match", body);
+    public static async Task<JsonNode> MatchAsync(string body, JsonApiClient? client = null, string query = "") =>
+        (await (client ?? Operator).SendExactlyAsync("POST", $"scenarios/match{query}", body)).Was(HttpStatusCode.OK).Document!;
 
     public static List<string> Names(JsonNode answer) => [.. answer["data"]!.AsArray().Select(match => $"{match!["attributes"]!["name"]}")];
 
@@ -27,13 +24,11 @@ internal sealed class MatchSite
     {
         Server = await new Site("<matching><criterion name='temperature' weight='2' scale='10'/></matching>").ServeAsync();
         await Server.Site.AddUserAsync("operator", "operator", Shared.Password);
-        Operator = Server.As("operator", Shared.Password);
     }
 
     [OneTimeTearDown]
     public async Task StopAsync()
     {
-        Operator.Dispose();
         await using var server = Server;
         Assert.That((await server.StopAsync()).Errors, Does.Not.Contain(" ERR "));
     }

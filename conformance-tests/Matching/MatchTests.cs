@@ -27,9 +27,7 @@ internal sealed class MatchTests
         await AddAsync("m opposite", Fire.Replace("350", "170", StringComparison.Ordinal));
         await AddAsync("m veered", Fire.Replace("350", "10", StringComparison.Ordinal));
         (own, twin) = (await AddAsync("m own", Fire), await AddAsync("m twin", Fire));
-        await PostAsync(Operator, "lessonslearnt", $$"""
-            {"data": {"type": "lessonslearnt", "attributes": {"description": "Close the motorway early"}, "relationships": {"scenario": {"data": {"type": "scenarios", "id": "{{twin}}"} } } } }
-            """, HttpStatusCode.Created);
+        await Operator.CreateAsync("lessonslearnt", "'description': 'Close the motorway early'", JsonApiClient.Link("scenario", "scenarios", twin));
     }
 
     [Test]
@@ -71,7 +69,7 @@ internal sealed class MatchTests
     [Test]
     public async Task Records_come_on_request_and_as_empty_lists_where_there_are_none()
     {
-        var answer = await PostAsync(Operator, "scenarios/match?include=lessons,plans&limit=2", $$"""{"scenario": "{{own}}"}""");
+        var answer = await MatchAsync($$"""{"scenario": "{{own}}"}""", query: "?include=lessons,plans&limit=2");
         Assert.That(answer["included"]!.AsArray().Select(record => $"{record!["attributes"]!["description"]}"), Is.EqualTo(new[] { "Close the motorway early" }));
         Assert.That(answer["data"]!.AsArray().Select(match => match!["relationships"]!["lessonslearnt"]!["data"]!.AsArray().Count), Is.EqualTo(new[] { 1, 0 }));
         Assert.That(answer["data"]![0]!["relationships"]!["responseplans"]!["data"]!.AsArray(), Is.Empty);
@@ -82,14 +80,15 @@ internal sealed class MatchTests
     {
         static IEnumerable<string> Matches(JsonNode answer) => answer["data"]!.AsArray().Select(match => $"{match!["id"]} {match["meta"]!.ToJsonString()}");
         var expected = Matches(await MatchAsync($$"""{"scenario": {{own}}, "limit": 3, "weights": {"season": 2} }"""));
-        var snapshot = (await PostAsync(Operator, $"scenarios/{own}/snapshots", "{}", HttpStatusCode.Created))["data"]!["id"];
+        var snapshot = (await Operator.SendAsync("POST", $"scenarios/{own}/snapshots", "{}")).Was(HttpStatusCode.Created).Id;
         Assert.That(Matches(await MatchAsync($$"""{"snapshot": {{snapshot}}, "limit": 3, "weights": {"season": 2} }""")), Is.EqualTo(expected));
 
-        var output = await Operator.ExecuteAsync("scenario-match", $$"""{"inputs": {"scenario": {{own}}, "limit": 3, "weights": {"season": 2} }, "response": "raw"}""").JsonAsync();
+        using var http = Operator.Http();
+        var output = await http.ExecuteAsync("scenario-match", $$"""{"inputs": {"scenario": {{own}}, "limit": 3, "weights": {"season": 2} }, "response": "raw"}""").JsonAsync();
         Assert.That(Matches(output), Is.EqualTo(expected));
         var inputs = Uri.EscapeDataString("""{"season":2}""");
         Assert.That(
-            Matches(await Operator.GetAsync($"wps?service=WPS&version=1.0.0&request=Execute&identifier=scenario-match&DataInputs=scenario={own};limit=3;weights={inputs}&RawDataOutput=matches").JsonAsync()),
+            Matches(await http.GetAsync($"wps?service=WPS&version=1.0.0&request=Execute&identifier=scenario-match&DataInputs=scenario={own};limit=3;weights={inputs}&RawDataOutput=matches").JsonAsync()),
             Is.EqualTo(expected));
         using var execute = new StringContent($$"""
             <Execute xmlns="http://www.opengis.net/wps/2.0" xmlns:ows="http://www.opengis.net/ows/2.0" service="WPS" version="2.0.0" mode="sync" response="raw">
@@ -98,17 +97,17 @@ internal sealed class MatchTests
               <Output id="matches"/>
             </Execute>
             """, null, "text/xml");
-        Assert.That(Matches(await Operator.PostAsync("wps2", execute).JsonAsync()), Is.EqualTo(expected));
+        Assert.That(Matches(await http.PostAsync("wps2", execute).JsonAsync()), Is.EqualTo(expected));
     }
 
     [Test]
     public async Task Hidden_scenarios_are_in_no_list_count_or_error()
     {
-        var answer = await MatchAsync("""{"hazardtype": "Forest fire"}""", MatchSite.Server.Anonymous);
+        var answer = await MatchAsync("""{"hazardtype": "Forest fire"}""", Operator with { User = null });
         Assert.That((Names(answer).Count, (int)answer["meta"]!["compared"]!, $"{answer["meta"]!["status"]}"), Is.EqualTo((0, 0, "Not found")));
 
         async Task<string> RefusalAsync(string id) =>
-            (await PostAsync(MatchSite.Server.Anonymous, "scenarios/match", $$"""{"scenario": {{id}} }""", HttpStatusCode.NotFound)).ToJsonString().Replace($" {id}", "", StringComparison.Ordinal);
+            (await (Operator with { User = null }).SendAsync("POST", "scenarios/match", $$"""{"scenario": {{id}} }""")).Was(HttpStatusCode.NotFound).Document!.ToJsonString().Replace($" {id}", "", StringComparison.Ordinal);
         Assert.That(await RefusalAsync(own), Is.EqualTo(await RefusalAsync("987654")));
     }
 
@@ -151,10 +150,17 @@ internal sealed class MatchTests
     [TestCase("""{"impact": 3, "limit": 0}""", "limit")]
     [TestCase("""{"impact": 3, "include": ["weather"]}""", "cannot be included")]
     public async Task A_mistake_is_named(string body, string reason) =>
-        Assert.That($"{(await PostAsync(Operator, "scenarios/match", body, HttpStatusCode.BadRequest))["errors"]![0]!["detail"]}", Does.Contain(reason));
+        Assert.That((await Operator.SendExactlyAsync("POST", "scenarios/match", body)).Refusal(), Does.Contain(reason));
 
     private static JsonNode Criterion(JsonNode match, string name) => match["meta"]!["criteria"]!.AsArray().Single(criterion => $"{criterion!["name"]}" == name)!;
 
+    [Test]
+    public async Task The_scenario_may_be_named_by_a_relationship()
+    {
+        var asked = JsonApiClient.Resource("scenarios", "'impact': 3", JsonApiClient.Link("scenario", "scenarios", own)).Replace('\'', '"');
+        Assert.That($"{(await MatchAsync(asked))["data"]}", Is.EqualTo($"{(await MatchAsync($$"""{"scenario": {{own}}, "impact": 3}"""))["data"]}"));
+    }
+
     private static async Task<string> AddAsync(string name, string attributes) =>
-        $"{(await PostAsync(Operator, "scenarios", $$"""{"data": {"type": "scenarios", "attributes": {"name": "{{name}}", "type": "real", {{attributes}} } } }""", HttpStatusCode.Created))["data"]!["id"]}";
+        (await Operator.CreateAsync("scenarios", $"'name': '{name}', 'type': 'real', {attributes}")).Id;
 }

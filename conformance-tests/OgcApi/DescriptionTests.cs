@@ -30,6 +30,12 @@ internal sealed partial class DescriptionTests : ApiFixture
         Assert.That(
             definition["paths"]!.AsObject().Select(path => path.Key),
             Is.SupersetOf(new[] { "/scenarios", "/scenarios/{id}/snapshots", "/measures/{id}", "/isas/jobs", "/api/assessments/{name}/corrections", "/ogcapi/processes", "/health" }));
+        foreach (var path in new[] { "/scenarios/snapshots/{snapshot}", "/scenarios/{id}/snapshots/{number}" })
+        {
+            Assert.That(
+                definition["paths"]![path]!["get"]!["responses"]!["200"]!["content"]!.AsObject().Select(type => type.Key),
+                Is.EquivalentTo(new[] { "application/vnd.api+json", "application/pdf", "text/html", "application/vnd.api+xml", "application/cap+xml" }));
+        }
     }
 
     [Test]

@@ -27,7 +27,7 @@ internal sealed class IncidentTests
         var past = await AddAsync("scenarios", $$""" "name": "The fire of the year before", {{Fire}}, "conditions": [{ "windspeed": 58, "winddirection": 280 }] """);
         await AddAsync("lessonslearnt", """ "description": "Close the coast road early." """, past);
 
-        var scenario = await AddAsync("scenarios", $$""" "name": {{Quoted(Name)}}, {{Fire}}, "conditions": [{ "windspeed": 40, "winddirection": 270 }, { "horizon": 3, "humidity": 18 }] """);
+        var scenario = await AddAsync("scenarios", $$""" "name": {{Quoted(Name)}}, "phase": "PF", {{Fire}}, "conditions": [{ "windspeed": 40, "winddirection": 270 }, { "horizon": 3, "humidity": 18 }] """);
         await AssessAsync(scenario, fronts: 2);
         await AddAsync("decisions", $$""" "level": "Tactical", "description": {{Quoted(Order)}}, "location": {{Assess.Point(21.015, 38.005)}} """, scenario);
         var first = await SnapshotAsync(scenario);
@@ -35,7 +35,7 @@ internal sealed class IncidentTests
 
         await AssessAsync(scenario, fronts: 3);
         await AddAsync("measures", $$""" "type": "Fire break", "width": 12, "location": {{Assess.Line(21.032, 38, 21.032, 38.01)}} """, scenario);
-        (await SendAsync("PATCH", $"scenarios/{scenario}", Resource("scenarios", """ "conditions": [{ "windspeed": 60, "winddirection": 280 }] """))).Was(HttpStatusCode.OK);
+        (await SendAsync("PATCH", $"scenarios/{scenario}", Resource("scenarios", """ "phase": "PE", "conditions": [{ "windspeed": 60, "winddirection": 280 }] """))).Was(HttpStatusCode.OK);
         var second = await SnapshotAsync(scenario);
 
         var matches = (await SendAsync("POST", "scenarios/match", $$"""{ "scenario": {{scenario}} }""")).Was(HttpStatusCode.OK);
@@ -53,6 +53,7 @@ internal sealed class IncidentTests
             Assert.That(text, Does.Contain("Since snapshot 0").And.Match("What changed .*123.*168.* Critical places").And.Contain("Present unknown unknown 60 km/h W (280°) unknown"));
             Assert.That(text, Does.Contain(Order[..40]).And.Contain("12 m wide").And.Contain("The fire of the year before: mismatch 0.0").And.Contain("Close the coast road early."));
             Assert.That(before, Does.Match(@"People at risk .*? 123 [\d.]+ 1 ").And.Contain("In 3 h unknown 18 % unknown").And.Not.Contain("Κλινική").And.Not.Contain("12 m wide"));
+            Assert.That(text, Does.Contain("The phase went from plan formation to plan execution.").And.Not.Contain("--"));
             Assert.That(firstHtml, Does.Contain("&lt;script&gt;").And.Not.Contain("<script").And.Not.Contain("<img src=x").And.Not.Match("(src|href)=\"(?!data:)"));
         }
 
@@ -93,10 +94,10 @@ internal sealed class IncidentTests
 
         // With other uids and another name, it is as if from another server.
         var sent = Regex.Replace(Encoding.UTF8.GetString(await ReportAsync(snapshot, "edxl")), "[0-9a-f]{8}(?=(-[0-9a-f]{4}){3}-)", "5e475e47").Replace("Flood and fire", "Sent flood", StringComparison.Ordinal);
-        await BytesAsync(await PostAsync("sitrep", sent, "application/vnd.api+xml"));
+        await JsonApiClient.BytesAsync(await PostAsync("sitrep", sent, "application/vnd.api+xml"));
         var received = (await GetAsync($"scenarios?filter={Uri.EscapeDataString("name='Sent flood'")}")).Named("Sent flood")["id"];
         Assert.That(
-            await TextAsync(await BytesAsync(await FetchAsync($"scenarios/{received}/snapshots/latest?format=pdf"))),
+            await TextAsync(await JsonApiClient.BytesAsync(await FetchAsync($"scenarios/{received}/snapshots/latest?format=pdf"))),
             Does.Contain(" 168 ").And.Contain("report_sent: Reached").And.Contain("Κλινική Αγρινίου").And.Contain("The map does not show the hazard of report_grid").And.Not.Contain("Assets at risk"));
     }
 
@@ -117,6 +118,6 @@ internal sealed class IncidentTests
             ["population-field"] = "people",
             ["public"] = isPublic,
         };
-        await BytesAsync(await PostAsync("ogcapi/processes/impact-summary/execution", new JsonObject { ["inputs"] = inputs }.ToJsonString()));
+        await JsonApiClient.BytesAsync(await PostAsync("ogcapi/processes/impact-summary/execution", new JsonObject { ["inputs"] = inputs }.ToJsonString()));
     }
 }

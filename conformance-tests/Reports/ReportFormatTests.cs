@@ -102,7 +102,7 @@ internal sealed class ReportFormatTests
     [TestCase("document", "mimeType='application/cap+xml'")]
     public async Task WPS_2_gives_the_report(string response, string type)
     {
-        var answer = await BytesAsync(await PostAsync("wps2", $"""
+        var answer = await JsonApiClient.BytesAsync(await PostAsync("wps2", $"""
             <Execute xmlns="http://www.opengis.net/wps/2.0" xmlns:ows="http://www.opengis.net/ows/2.0" service="WPS" version="2.0.0" mode="sync" response="{response}">
               <ows:Identifier>situation-report</ows:Identifier><Input id="scenario"><Data>{scenario}</Data></Input><Output id="report" {type}/>
             </Execute>
@@ -118,8 +118,8 @@ internal sealed class ReportFormatTests
         static Task<HttpResponseMessage> RunAsync(string inputs, string response = "raw") =>
             PostAsync("ogcapi/processes/situation-report/execution", $$"""{ "inputs": { {{inputs}} }, "response": "{{response}}" }""");
 
-        Assert.That(await TextAsync(await BytesAsync(await RunAsync($""" "snapshot": {snapshot} """))), Does.Contain("Bare slope"));
-        var document = JsonNode.Parse(await BytesAsync(await RunAsync($""" "snapshot": "{snapshot}", "format": "pdf" """, "document")))!;
+        Assert.That(await TextAsync(await JsonApiClient.BytesAsync(await RunAsync($""" "snapshot": {snapshot} """))), Does.Contain("Bare slope"));
+        var document = JsonNode.Parse(await JsonApiClient.BytesAsync(await RunAsync($""" "snapshot": "{snapshot}", "format": "pdf" """, "document")))!;
         Assert.That(await TextAsync(Convert.FromBase64String((string)document["report"]!["value"]!)), Does.Contain("Bare slope"));
         foreach (var (inputs, expected) in new[] { ("", "either snapshot or scenario"), ("\"snapshot\": \"x\"", "must be an id"), ("\"snapshot\": 987654321", "no snapshot"), ("\"scenario\": 1, \"format\": \"doc\"", "The formats are") })
         {

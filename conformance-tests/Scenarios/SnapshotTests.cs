@@ -71,7 +71,7 @@ internal sealed class SnapshotTests : ScenarioFixture
         Assert.That((await Officer.GetAsync($"{then["layers"]!["places"]}")).Each("NAME"), Is.EqualTo(new[] { "Molí", "School" }));
         Assert.That((then["outlines"]!.AsArray().Count, now["outlines"]!.AsArray().Count), Is.EqualTo((2, 3)));
         Assert.That(now["criticalplaces"]!.AsArray().Select(place => $"{place!["name"]} {place["eta"]} {place["location"]!["coordinates"]![0]}"), Has.Member("Clinic 2024-07-01T15:00:00Z 1.025"));
-        Assert.That(Sentences(second), Has.Member("places: 1 newly hit."));
+        Assert.That(Sentences(second), Has.Member("places: 1 newly hit.").And.Some.Contain("hours ahead, which").And.None.Contain("--"));
         Assert.That((int)second.Attributes["evolution"]!["assessments"]!["snapped"]!["changes"]!["places"]!["newly_hit"]!, Is.EqualTo(1));
 
         var third = await TakeAsync(scenario);

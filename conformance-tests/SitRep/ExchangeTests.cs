@@ -41,7 +41,7 @@ internal sealed class ExchangeTests
         var lesson = await AddAsync($"{scenario}/lessonslearnt", """ "description": "Close the track early" """);
         var plan = await AddAsync(
             $"{scenario}/responseplans", """ "strategy": "Hold the ridge", "agencies": [{ "agency": "Bombers", "resources": [{ "name": "Engine", "count": 4 }] }] """, ("lessonslearnt", $"[{Link(lesson)}]"));
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         first = await client.FetchAsync((await AddAsync($"{scenario}/snapshots", "")).Text("links.self")!, Envelope);
 
         var decision = await AddAsync($"{scenario}/decisions", """ "description": "Cut a break\r\nat once" """, ("responseplan", Link(plan)));
@@ -55,8 +55,8 @@ internal sealed class ExchangeTests
     public async Task A_scenario_arrives_whole_on_another_server()
     {
         await using var other = await new Site().ServeAsync("--anonymous-role", "operator");
-        using var client = await ClientAsync();
-        var receiver = other.Anonymous;
+        var client = await JsonApiClient.SharedAsync();
+        var receiver = new JsonApiClient(other, null);
 
         // So that the two servers' numbers differ.
         await receiver.PostAsync("sitrep", Situation("earlier", 10));
@@ -76,7 +76,7 @@ internal sealed class ExchangeTests
         Assert.That(MessagesIn(await receiver.FetchAsync(received.Related("snapshot"), Envelope)).Select(message => $"{message}"), Is.EqualTo(MessagesIn(second).Select(message => $"{message}")));
 
         // The other way round, the earlier one does not roll the scenario back.
-        (await receiver.DeleteAsync(there)).EnsureSuccessStatusCode();
+        (await receiver.SendAsync("DELETE", there)).Was(HttpStatusCode.NoContent);
         there = (await receiver.PostAsync("sitrep", second)).Related("scenario");
         Assert.That((await receiver.PostAsync("sitrep", first)).Warnings, Does.Contain("older"));
         Assert.That(await PictureAsync(receiver, there), Is.EqualTo(await PictureAsync(client, scenario)));
@@ -103,7 +103,7 @@ internal sealed class ExchangeTests
             await Task.WhenAll(MessagesIn(second).Select(message => LintAsync($"{message}", official)));
         }
 
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         var alert = await client.FetchAsync(snapshot, "application/cap+xml");
         await OfficialSchemas.ValidateAsync(Encoding.UTF8.GetString(alert), "cap");
         var made = (await client.PostAsync("scenarios", alert)).Was(HttpStatusCode.Created).Data;
@@ -120,7 +120,7 @@ internal sealed class ExchangeTests
     private static List<XElement> MessagesIn(byte[] envelope) => [.. XElement.Parse(Encoding.UTF8.GetString(envelope)).Descendants(SitRep + "sitRep")];
 
     /// <summary>The live scenario and its records, with uids in place of the numbers that link them.</summary>
-    private static async Task<List<string>> PictureAsync(HttpClient client, string address)
+    private static async Task<List<string>> PictureAsync(JsonApiClient client, string address)
     {
         var document = JsonNode.Parse(await client.FetchAsync($"{address}?include=responseplans,decisions,measures,lessonslearnt", IsasClient.MediaType))!;
         var resources = document["included"]!.AsArray().Append(document["data"]).OfType<JsonNode>().ToList();

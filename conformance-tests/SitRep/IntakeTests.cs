@@ -12,7 +12,7 @@ internal sealed class IntakeTests
     [Test]
     public async Task Reports_on_one_incident_build_one_scenario_in_any_order_and_spare_the_operators_work()
     {
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         var scenario = (await client.PostAsync("sitrep", Injured("ter", 12, 5))).Was(HttpStatusCode.Created).Related("scenario");
         (await IsasClient.SendAsync("PATCH", scenario, IsasClient.Resource("scenarios", """ "impact": 5, "credibility": 70 """))).Was(HttpStatusCode.OK);
         (await IsasClient.SendAsync("POST", $"{scenario}/decisions", IsasClient.Resource("decisions", """ "description": "Close the bridge" """))).Was(HttpStatusCode.Created);
@@ -39,7 +39,7 @@ internal sealed class IntakeTests
     [Test]
     public async Task The_bytes_are_kept_and_the_same_report_twice_is_one()
     {
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         var bytes = Encoding.Latin1.GetBytes("\r\n<?xml version='1.0' encoding='ISO-8859-1'?>\r\n" + Situation("twice", 10));
         var replies = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => client.PostAsync("sitrep", bytes)));
         Assert.That(replies.Select(reply => (int)reply.Status), Is.EquivalentTo([201, 200, 200]));
@@ -59,7 +59,7 @@ internal sealed class IntakeTests
     [Test]
     public async Task Another_sender_and_an_exercise_have_scenarios_of_their_own()
     {
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         var report = Situation("apart", 10);
         var replies = await Task.WhenAll(new[] { Enveloped(report), Enveloped(report, "other@example.org"), Enveloped(report, status: "Exercise") }.Select(body => client.PostAsync("scenarios", body)));
         Assert.That(replies.Select(reply => $"{reply.Was(HttpStatusCode.Created).Location}"), Is.Unique);
@@ -70,7 +70,7 @@ internal sealed class IntakeTests
     [Test]
     public async Task A_report_is_seen_only_with_its_scenario()
     {
-        using HttpClient admin = await ClientAsync("admin"), client = await ClientAsync(), responder = await ClientAsync("responder"), nobody = await ClientAsync(null);
+        JsonApiClient admin = await JsonApiClient.SharedAsync("admin"), client = await JsonApiClient.SharedAsync(), responder = await JsonApiClient.SharedAsync("responder"), nobody = await JsonApiClient.SharedAsync(null);
         (await responder.PostAsync("sitrep", Situation("hidden", 10))).Was(HttpStatusCode.Forbidden);
         (await nobody.PostAsync("scenarios", Situation("hidden", 10))).Was(HttpStatusCode.Unauthorized);
         Assert.That((await admin.PostAsync("sitrep?group=police", Situation("hidden", 10))).Refusal(), Does.Contain("groups"));
@@ -115,7 +115,7 @@ internal sealed class IntakeTests
             (Snapshot(scenario + """}, "decisions": [{ "id": 1 }, { "id": 1 }]"""), "same id"),
             (Snapshot(scenario + "}").Replace("Actual", "Exercise", StringComparison.Ordinal), "say the same"),
         ];
-        using var client = await ClientAsync();
+        var client = await JsonApiClient.SharedAsync();
         foreach (var (body, cause) in cases)
         {
             Assert.That((await client.PostAsync("sitrep", body)).Refusal(), Does.Contain(cause), body);
@@ -127,7 +127,7 @@ internal sealed class IntakeTests
     [Test]
     public async Task Every_real_alert_that_tells_of_an_incident_makes_a_scenario()
     {
-        using var client = await ClientAsync("admin");
+        var client = await JsonApiClient.SharedAsync("admin");
         var replies = new Dictionary<string, Reply>();
         foreach (var file in Directory.GetFiles(Checkout.Reference("messages/cap")))
         {

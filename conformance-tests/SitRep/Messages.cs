@@ -1,37 +1,11 @@
-using System.Net;
-using System.Text;
-using System.Text.Json.Nodes;
 using Heimdall.ConformanceTests.Harness;
-using Heimdall.ConformanceTests.Isas;
 
 namespace Heimdall.ConformanceTests.SitRep;
 
-/// <summary>Another agency's messages, and a client that posts them as curl does.</summary>
+/// <summary>Another agency's messages.</summary>
 internal static class Messages
 {
     public const string Envelope = "application/vnd.api+xml";
-
-    public static async Task<HttpClient> ClientAsync(string? user = "operator") =>
-        user is null ? (await Shared.ServerAsync()).Client(null) : (await Shared.ServerAsync()).As(user, Shared.Password);
-
-    public static async Task<Reply> PostAsync(this HttpClient client, string path, byte[] body)
-    {
-        using var content = new ByteArrayContent(body) { Headers = { ContentType = new("application/x-www-form-urlencoded") } };
-        using var response = await client.PostAsync(path, content);
-        return new(response.StatusCode, JsonNode.Parse(await response.Content.ReadAsStringAsync()), response.Headers.Location);
-    }
-
-    public static Task<Reply> PostAsync(this HttpClient client, string path, string body) => client.PostAsync(path, Encoding.UTF8.GetBytes(body));
-
-    public static async Task<byte[]> FetchAsync(this HttpClient client, string path, string accept)
-    {
-        using var request = new HttpRequestMessage(HttpMethod.Get, path) { Headers = { { "Accept", accept } } };
-        using var response = await client.SendAsync(request);
-        Assert.That(response.StatusCode, Is.EqualTo(HttpStatusCode.OK), await response.Content.ReadAsStringAsync());
-        return await response.Content.ReadAsByteArrayAsync();
-    }
-
-    public static async Task<JsonNode> DataAsync(this HttpClient client, string path) => JsonNode.Parse(await client.FetchAsync(path, IsasClient.MediaType))!["data"]!;
 
     public static string Related(this Reply reply, string name) => $"{reply.Data["relationships"]![name]!["links"]!["related"]}";
 

@@ -36,7 +36,7 @@ internal sealed class IncidentPlaces
         if (!area.IsValid)
         {
             Note("Invalid polygons, which were repaired", row);
-            area = GeometryFixer.Fix(area);
+            area = Repaired(area);
         }
 
         if (area.IsEmpty)
@@ -48,6 +48,10 @@ internal sealed class IncidentPlaces
         static double Metres(LineString ring) => Math.Abs(Ground.LonLat.Area(ring.Coordinates.SelectMany(at => new[] { at.X, at.Y }).ToArray().AsSpan()));
         return (area, Math.Round(PolygonExtracter.GetPolygons(area).Cast<Polygon>().Sum(polygon => Metres(polygon.Shell) - polygon.Holes.Sum(Metres)) / 1e4, 2));
     }
+
+    /// <summary>Most faults are rings that touch themselves, as Shapefiles allow. A buffer mends those far sooner, and any other fault shows as a change of area.</summary>
+    private static Geometry Repaired(Geometry area) =>
+        area.Buffer(0) is { IsValid: true } quick && Math.Abs(quick.Area - area.Area) < area.Area * 1e-9 ? quick : GeometryFixer.Fix(area);
 
     private void Note(string change, Feature row) => changes[change] = changes.TryGetValue(change, out var seen) ? (seen.Count + 1, seen.First) : (1, row.Id);
 }
