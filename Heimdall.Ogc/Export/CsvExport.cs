@@ -48,7 +48,7 @@ internal static class CsvExport
     }
 
     /// <summary>A spreadsheet runs text that starts like a formula; an apostrophe before it keeps it text.</summary>
-    private static string Inert(string text) =>
+    public static string Inert(string text) =>
         (text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', _, ..])
         && !double.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _)
             ? "'" + text
