@@ -194,7 +194,7 @@ CREATE TABLE heimdall_sensors.phenomena (
 INSERT INTO heimdall_sensors.units (name, quantity, factor, shift, aliases) VALUES
     ('m', 'length', 1, 0, '{metre,meter,metres,meters}'),
     ('cm', 'length', 0.01, 0, '{centimetre,centimeter,centimetres,centimeters}'),
-    ('mm', 'length', 0.001, 0, '{millimetre,millimeter,millimetres,millimeters,l/m2,kg/m2,kg.m-2}'),
+    ('mm', 'length', 0.001, 0, '{millimetre,millimeter,millimetres,millimeters,l/m2,l_m2,kg/m2,kg.m-2}'),
     ('km', 'length', 1000, 0, '{kilometre,kilometer,kilometres,kilometers}'),
     ('ft', 'length', 0.3048, 0, '{[ft_i],foot,feet}'),
     ('in', 'length', 0.0254, 0, '{[in_i],inch,inches}'),
@@ -228,7 +228,7 @@ INSERT INTO heimdall_sensors.units (name, quantity, factor, shift, aliases) VALU
     ('veh/min', 'traffic flow', 60, 0, '{/min,1/min,min-1,vehicles/min}');
 
 INSERT INTO heimdall_sensors.phenomena (name, unit, lowest, highest, aliases) VALUES
-    ('water-level', 'm', -500, 7000, '{stage,"river stage","river height","river level","gage height","gauge height","water height",00065,Wasserstand,"nivel del agua","hauteur d''eau"}'),
+    ('water-level', 'm', -500, 7000, '{stage,"river stage","height of gauge (river stage)","river height","river level","gage height","gauge height","water height",00065,Wasserstand,"nivel del agua","hauteur d''eau"}'),
     ('water-depth', 'm', 0, 1000, '{"flood depth"}'),
     ('discharge', 'm3/s', -1e5, 5e5, '{streamflow,"river flow","river discharge","water flow",00060,Abfluss,Durchfluss,caudal,cabal,débit,portata}'),
     ('reservoir-storage', 'm3', 0, NULL, '{Speicherinhalt,00054}'),

@@ -10,15 +10,13 @@ internal sealed record ResultTemplate(string Identifier, string Procedure, strin
 internal static class ResultTemplates
 {
     /// <summary>Those of the reader's sensors that meet a condition on the table called t, whose values are $2 and on.</summary>
-    public static Task<List<ResultTemplate>> SelectAsync(SensorReader reader, string condition, params object?[] values) => reader.Connection.ListAsync(
-        new Sql(
-            $"""
-            SELECT t.identifier, sensors.identifier, offering, property, feature, structure, encoding
-            FROM heimdall_sensors.result_templates AS t JOIN heimdall_sensors.sensors ON id = sensor WHERE audience = ANY($1) AND ({condition}) ORDER BY 1
-            """,
-            [reader.Seen.Keys.ToArray(), .. values]),
-        row => new ResultTemplate(row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetString(5), row.GetString(6)),
-        reader.Cancellation);
+    public static Task<List<ResultTemplate>> SelectAsync(SensorReader reader, string condition, params object?[] values) => reader.ListAsync(
+        $"""
+        SELECT t.identifier, sensors.identifier, offering, property, feature, structure, encoding
+        FROM heimdall_sensors.result_templates AS t JOIN heimdall_sensors.sensors ON id = sensor WHERE {SensorReader.Visible} AND ({condition}) ORDER BY 1
+        """,
+        values,
+        row => new ResultTemplate(row.GetString(0), row.GetString(1), row.GetString(2), row.GetString(3), row.GetString(4), row.GetString(5), row.GetString(6)));
 
     /// <summary>The sensor must be held. The same template again is harmless, but one is never changed: results on their way would be misread.</summary>
     public static async Task AddAsync(SensorTransaction transaction, Sensor sensor, ResultTemplate template)

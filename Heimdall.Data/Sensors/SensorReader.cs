@@ -16,8 +16,14 @@ internal sealed record StoredFeature(long Id, long Sensor, FeatureOfInterest Fea
 /// <summary>Sensors and their series, as far as one caller sees them. Conditions are SQL written by the caller, whose values are $2 and on.</summary>
 internal sealed class SensorReader
 {
-    private SensorReader(NpgsqlConnection connection, Caller caller, Dictionary<int, Visibility> audiences, CancellationToken cancellation) =>
-        (Connection, Caller, Seen, Cancellation) = (connection, caller, audiences.Where(audience => caller.Sees(audience.Value)).ToDictionary(), cancellation);
+    /// <summary>Stands in a statement for the condition that a row with an audience and an owner is the caller's to have.</summary>
+    public const string Visible = "@visible";
+
+    private readonly Dictionary<int, Visibility> audiences;
+    private readonly string? owner;
+
+    private SensorReader(NpgsqlConnection connection, Caller caller, Dictionary<int, Visibility> audiences, string? owner, CancellationToken cancellation) =>
+        (Connection, Caller, Seen, Cancellation, this.audiences, this.owner) = (connection, caller, audiences.Where(audience => caller.Sees(audience.Value)).ToDictionary(), cancellation, audiences, owner);
 
     public NpgsqlConnection Connection { get; }
 
@@ -29,7 +35,11 @@ internal sealed class SensorReader
     public Dictionary<int, Visibility> Seen { get; }
 
     public static async Task<SensorReader> OpenAsync(NpgsqlConnection connection, Caller caller, CancellationToken cancellation) =>
-        new(connection, caller, await Audiences.AllAsync(connection, cancellation), cancellation);
+        new(connection, caller, await Audiences.AllAsync(connection, cancellation), null, cancellation);
+
+    /// <summary>This also gives the caller's own sensors, whoever sees them: narrowing a sensor's readers must not cut off its data.</summary>
+    public static async Task<SensorReader> ForWritingAsync(NpgsqlConnection connection, Caller caller, CancellationToken cancellation) =>
+        new(connection, caller, await Audiences.AllAsync(connection, cancellation), caller.Name, cancellation);
 
     public static Geometry? Shape(NpgsqlDataReader row, int ordinal) => row.Optional<byte[]>(ordinal) is { } wkb ? Wkb.Read(wkb) : null;
 
@@ -51,7 +61,7 @@ internal sealed class SensorReader
         SELECT id, sensor, procedure, property, feature_identifier, feature_name, result_type, unit, phenomenon, common_unit, factor, shift, range_min, range_max, lowest, highest, codes,
             sensor_name, owner, audience, feature, ST_AsBinary(position), monitoring, frequency, first_time, last_time, count, repeats, cadence,
             latest_time, latest_value, latest_text, latest_flags, latest_until, ST_AsBinary(latest_geom), extract(epoch FROM patience)::double precision, health
-        FROM heimdall_sensors.series_now WHERE audience = ANY($1) AND ({condition}) ORDER BY id
+        FROM heimdall_sensors.series_now WHERE {Visible} AND ({condition}) ORDER BY id
         """,
         values,
         ReadSeries);
@@ -60,7 +70,7 @@ internal sealed class SensorReader
     public Task<List<StoredFeature>> FeaturesAsync(string condition, params object?[] values) => ListAsync(
         $"""
         SELECT id, sensor, identifier, name, ST_AsBinary(geom), sampled, bound_layer, bound_key, bound_name FROM heimdall_sensors.features
-        WHERE sensor IN (SELECT id FROM heimdall_sensors.sensors WHERE audience = ANY($1)) AND ({condition}) ORDER BY id
+        WHERE sensor IN (SELECT id FROM heimdall_sensors.sensors WHERE {Visible}) AND ({condition}) ORDER BY id
         """,
         values,
         row => new StoredFeature(
@@ -68,7 +78,7 @@ internal sealed class SensorReader
 
     /// <summary>The condition is on heimdall_sensors.offerings.</summary>
     public Task<List<(long Sensor, Offering Offering)>> OfferingsAsync(string condition = "TRUE", params object?[] values) => ListAsync(
-        $"SELECT sensor, identifier, name FROM heimdall_sensors.offerings WHERE sensor IN (SELECT id FROM heimdall_sensors.sensors WHERE audience = ANY($1)) AND ({condition}) ORDER BY identifier",
+        $"SELECT sensor, identifier, name FROM heimdall_sensors.offerings WHERE sensor IN (SELECT id FROM heimdall_sensors.sensors WHERE {Visible}) AND ({condition}) ORDER BY identifier",
         values,
         row => (row.GetInt64(0), new Offering(row.GetString(1), row.Optional<string>(2))));
 
@@ -77,6 +87,14 @@ internal sealed class SensorReader
         new Sql("SELECT format, content, received FROM heimdall_sensors.documents WHERE sensor = $1 ORDER BY id", sensor.Id),
         row => (new SensorDocument(row.GetString(0), row.GetString(1)), row.GetDateTime(2)),
         Cancellation);
+
+    /// <summary>Runs a statement that holds <see cref="Visible"/>.</summary>
+    public Task<List<T>> ListAsync<T>(string select, object?[] values, Func<NpgsqlDataReader, T> read)
+    {
+        var sql = new Sql("", [Seen.Keys.ToArray(), .. values]);
+        var condition = owner is null ? "audience = ANY($1)" : $"(audience = ANY($1) OR owner = {sql.Bind(owner)})";
+        return Connection.ListAsync(sql.Append(select.Replace(Visible, condition, StringComparison.Ordinal)), read, Cancellation);
+    }
 
     private static Series ReadSeries(NpgsqlDataReader row)
     {
@@ -122,10 +140,10 @@ internal sealed class SensorReader
     private Task<List<Sensor>> SelectSensorsAsync(string condition, string locking, object?[] values) => ListAsync(
         $"""
         SELECT id, description, owner, audience, name, origin, ST_AsBinary(geom), is_mobile, is_active, monitoring, frequency, modified
-        FROM heimdall_sensors.sensors WHERE audience = ANY($1) AND ({condition}) ORDER BY id {locking}
+        FROM heimdall_sensors.sensors WHERE {Visible} AND ({condition}) ORDER BY id {locking}
         """,
         values,
-        row => new Sensor(row.GetInt64(0), JsonSerializer.Deserialize<SensorDescription>(row.GetString(1), SensorJson.Options)!, row.GetString(2), row.GetInt32(3), Seen[row.GetInt32(3)])
+        row => new Sensor(row.GetInt64(0), JsonSerializer.Deserialize<SensorDescription>(row.GetString(1), SensorJson.Options)!, row.GetString(2), row.GetInt32(3), audiences.GetValueOrDefault(row.GetInt32(3)) ?? Seen[row.GetInt32(3)])
         {
             Name = row.GetString(4),
             Origin = row.Optional<string>(5),
@@ -136,6 +154,4 @@ internal sealed class SensorReader
             Frequency = row.Optional<double?>(10),
             Modified = row.GetDateTime(11),
         });
-
-    private Task<List<T>> ListAsync<T>(string select, object?[] values, Func<NpgsqlDataReader, T> read) => Connection.ListAsync(new Sql(select, [Seen.Keys.ToArray(), .. values]), read, Cancellation);
 }

@@ -77,7 +77,7 @@ internal sealed class SensorStore(Database database, ChangeFeed changes, Reproje
     {
         await using var connection = await database.ConnectAsync(cancellation);
         await using var layers = new LayerTransaction(await connection.BeginTransactionAsync(cancellation), caller, changes, reprojection);
-        var transaction = new SensorTransaction(this, layers, await SensorReader.OpenAsync(connection, caller, cancellation));
+        var transaction = new SensorTransaction(this, layers, await SensorReader.ForWritingAsync(connection, caller, cancellation));
         var result = await change(transaction);
         foreach (var watcher in watchers)
         {

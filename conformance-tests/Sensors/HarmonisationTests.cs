@@ -79,7 +79,7 @@ internal sealed class HarmonisationTests : SensorFixture
             using var response = await client.PostAsync("ogcapi/processes/sensor-harmonise/execution", new StringContent(
                 $$"""{ "inputs": { "sensor": ["{{named.Id}}", "{{near.Id}}"] {{more}} } }""", Encoding.UTF8, "application/json"));
             var document = JsonNode.Parse(await response.Content.ReadAsStringAsync())!;
-            return document["report"] ?? throw new AssertionException($"{document}");
+            return document["report"]?["value"]?["sensors"] ?? throw new AssertionException($"{document}");
         }
 
         var reports = await HarmoniseAsync("");

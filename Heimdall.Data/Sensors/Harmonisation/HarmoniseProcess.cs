@@ -32,7 +32,7 @@ internal sealed class HarmoniseProcess(SensorStore store, DictionaryEditor edito
     public async Task<IReadOnlyList<ProcessValue>> RunAsync(ProcessRun run, CancellationToken cancellation)
     {
         var report = await RunAsync([.. run.Inputs.Where(value => value.Id == Procedure.Id).Select(value => value.Text.Trim())], Answers(run.Inputs), run.Caller, run.Progress, cancellation);
-        var document = new { Sensors = report.Count, Compliant = report.Count(sensor => sensor.Compliant), Report = report };
+        var document = new { Total = report.Count, Compliant = report.Count(sensor => sensor.Compliant), Sensors = report };
         return [new(Report.Id, JsonSerializer.SerializeToUtf8Bytes(document, SensorJson.Options), ProcessValue.Json)];
     }
 

@@ -1,5 +1,4 @@
-using System.Globalization;
-using System.Text;
+using Heimdall.Domain.Tables;
 
 namespace Heimdall.Domain.Sensors.Harmonisation;
 
@@ -67,15 +66,14 @@ internal sealed class SensorDictionary(IReadOnlyList<Phenomenon> phenomena, IRea
         [.. all.OrderByDescending(suggestion => suggestion.Score).Take(MaxSuggestions).Select(suggestion => suggestion with { Score = Math.Round(suggestion.Score, 2) })];
 
     /// <summary>So that m³/s, m^3/s and m3 / s are one.</summary>
-    private static string Symbol(string unit) => string.Concat(unit.Replace('º', '°').Normalize(NormalizationForm.FormKC).Where(c => c is not ('^' or '_' or '*') && !char.IsWhiteSpace(c))).Replace('−', '-');
+    private static string Symbol(string unit) => string.Concat(Accents.Without(unit.Replace('º', '°')).Where(c => c is not ('^' or '_' or '*') && !char.IsWhiteSpace(c)));
 }
 
 /// <summary>How alike two names are.</summary>
 internal static class Likeness
 {
     /// <summary>Without case, accents or punctuation.</summary>
-    public static string Letters(string text) =>
-        string.Concat(text.Normalize(NormalizationForm.FormD).Where(c => char.IsLetterOrDigit(c) && char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark)).ToLowerInvariant();
+    public static string Letters(string text) => string.Concat(Accents.Without(text).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>Of a URL or a URN.</summary>
     public static string LastPart(string identifier) => identifier.TrimEnd('/') is var trimmed && trimmed.Contains(':', StringComparison.Ordinal) ? trimmed[(trimmed.LastIndexOfAny(['/', ':', '#']) + 1)..] : identifier;
