@@ -1,6 +1,7 @@
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Scenarios;
+using static Heimdall.Domain.Alerts.MessageText;
 using static Heimdall.Ogc.Reports.Wording;
 
 namespace Heimdall.Ogc.Reports;

@@ -1,4 +1,5 @@
 using Heimdall.Domain.Scenarios;
+using static Heimdall.Domain.Alerts.MessageText;
 using static Heimdall.Ogc.Reports.Wording;
 
 namespace Heimdall.Ogc.Reports;

@@ -30,9 +30,6 @@ internal sealed class Wording(TimeZoneInfo zone, DateTime now)
 
     public static string NameOf(AssessmentState assessment) => assessment.Title ?? assessment.Summary.Name;
 
-    /// <summary>Null when there are no parts.</summary>
-    public static string? Joined(string separator, params IEnumerable<string?> parts) => string.Join(separator, parts.Where(part => !string.IsNullOrWhiteSpace(part))) is { Length: > 0 } text ? text : null;
-
     public static string? Given(object? value, Func<string> say) => value is null ? null : say();
 
     /// <summary>Says how many a cut list leaves out.</summary>
