@@ -24,6 +24,7 @@ internal static class SensorCommands
         Dictionary(),
         Set(),
         Remove(),
+        SensorImportCommand.Create(),
     };
 
     private static Command List() => new Command("list", "List the sensors, with their latest values and health.").Running((_, installation, cancellation) =>

@@ -45,6 +45,8 @@ internal static class SensorRegistration
     public static IServiceCollection AddSensors(this IServiceCollection services) => services
         .AddSingleton<SensorStore>()
         .AddSingleton<DictionaryEditor>()
+        .AddSingleton<Data.Sensors.Import.SensorImporter>()
+        .AddSingleton<IJsonApi, SensorUploads>()
         .AddSingleton<IProcess, HarmoniseProcess>()
         .AddSingleton<Ogc.Swe.Reading.SwePlaces>()
         .AddSingleton<Ogc.Sos.Transactions.SosTransactions>()
