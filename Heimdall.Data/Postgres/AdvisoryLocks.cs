@@ -11,6 +11,7 @@ internal enum LockSpace
     Snapshots = 4,
     SensorDictionary = 5,
     Rerun = 11,
+    PulledSensor = 22,
     IncidentImport = 12,
 }
 

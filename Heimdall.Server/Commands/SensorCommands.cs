@@ -25,6 +25,8 @@ internal static class SensorCommands
         Set(),
         Remove(),
         SensorImportCommand.Create(),
+        SensorSourceCommands.Pull(),
+        SensorSourceCommands.Source(),
     };
 
     private static Command List() => new Command("list", "List the sensors, with their latest values and health.").Running((_, installation, cancellation) =>

@@ -84,6 +84,7 @@ internal static class WebServer
             .AddSingleton(services => new PublicAddress(() =>
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
             .AddHostedService<Follower>()
+            .AddHostedService<Sensors.SourceScheduler>()
             .AddIsas()
             .AddScenarios()
             .AddSingleton<ISignIn, HttpSignIn>()

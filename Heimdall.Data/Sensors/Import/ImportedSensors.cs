@@ -86,7 +86,7 @@ internal sealed class ImportedSensors(SensorTransaction transaction, SensorImpor
         if (owner is not null && owner != caller.Name)
         {
             caller.Demand(Permission.EditLayers);
-            _ = (await accounts.UsersAsync(cancellation)).Exists(user => user.Name == owner) ? 0 : throw new InputException($"There is no user {Excerpt.Of(owner)} to own the sensors.");
+            _ = (await accounts.UsersAsync(cancellation)).Exists(user => user.Caller.Name == owner) ? 0 : throw new InputException($"There is no user {Excerpt.Of(owner)} to own the sensors.");
         }
     }
 }
