@@ -137,7 +137,7 @@ internal sealed partial record WrittenTime(int Year, int First, int Second, bool
 
     private static int Number(string digits) => digits.Length == 0 ? 0 : int.Parse(digits, CultureInfo.InvariantCulture);
 
-    [GeneratedRegex("^([12][0-9]{3})-?([01][0-9])-?([0-3][0-9])(?:[t _]?([0-2][0-9])([0-5][0-9])?([0-5][0-9])?)?(?=$|[z+]|(?<=[t ][0-9]+)[-.])")]
+    [GeneratedRegex("^([12][0-9]{3})-?([01][0-9])-?([0-3][0-9])(?:[t _]?([0-2][0-9])([0-5][0-9])?([0-5][0-9])?)?(?=$|[z+]|(?<=^[0-9]{8})[t ][0-9]{1,2}:|(?<=[t ][0-9]+)[-.])")]
     private static partial Regex Compact();
 
     [GeneratedRegex(

@@ -39,13 +39,17 @@ internal sealed class SosPull(SensorStore store, SourceSettings settings, PeerLi
 
     private readonly Lock counting = new();
     private Receipt receipt = Receipt.None;
+    private bool hasRun;
 
     /// <summary>With a lease it pulls what is due and notes how far it came. Without one it pulls the whole period.</summary>
     public async Task<PullReport> RunAsync(SourceLease? lease, CancellationToken cancellation)
     {
         receipt = Receipt.None;
         var procedures = await ListAsync(cancellation);
-        var known = (lease?.Source.Pulls ?? []).ToDictionary(state => state.Procedure);
+
+        // After a start or a change of settings, nothing waits for a time that the old pace or an old failure set.
+        var known = (lease?.Source.Pulls ?? []).Select(state => hasRun || state.Due is null ? state : state with { Due = DateTime.UnixEpoch }).ToDictionary(state => state.Procedure);
+        hasRun = true;
         var states = new ConcurrentDictionary<string, PullState>(procedures.ToDictionary(each => each.Identifier, each => known.GetValueOrDefault(each.Identifier) ?? new(each.Identifier)));
         var (now, closed) = (DateTime.UtcNow, (PeerException?)null);
         var due = procedures.Where(each => states[each.Identifier].Due <= now).OrderBy(each => states[each.Identifier].Due);
