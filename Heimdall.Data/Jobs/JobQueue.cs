@@ -52,13 +52,13 @@ internal sealed class JobQueue(Database database)
         }
     }
 
-    private async Task<(BackgroundJobClient, BackgroundJobServer)> StartAsync(JobWorker worker, CancellationToken cancellation)
+    public static async Task<JobStorage> StorageAsync(Database database, CancellationToken cancellation)
     {
         // Hangfire makes its own tables, and two servers must not do so at once.
         await using var connection = await database.ConnectAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
         await connection.ExecuteAsync(new Sql("SELECT pg_advisory_xact_lock($1)", InstallLock), cancellation);
-        var storage = new PostgreSqlStorage(new Connections(database), new PostgreSqlStorageOptions
+        return new PostgreSqlStorage(new Connections(database), new PostgreSqlStorageOptions
         {
             SchemaName = "heimdall_queue",
             EnableLongPolling = true,
@@ -68,6 +68,11 @@ internal sealed class JobQueue(Database database)
             StartupConnectionMaxRetries = 0,
             AllowDegradedModeWithoutStorage = false,
         });
+    }
+
+    private async Task<(BackgroundJobClient, BackgroundJobServer)> StartAsync(JobWorker worker, CancellationToken cancellation)
+    {
+        var storage = await StorageAsync(database, cancellation);
 
         // Without filters Hangfire retries nothing. Whether to is decided by the job's row.
         var filters = new JobFilterCollection();

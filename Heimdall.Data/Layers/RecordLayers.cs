@@ -21,6 +21,7 @@ internal static class RecordLayers
         ["scenarios"] = "scenarios",
         ["decisions"] = "scenarios",
         ["measures"] = "scenarios",
+        ["sensor_events"] = "sensor_rules",
     };
 
     /// <summary>An edit of one layer of a subject can change the others, so they are held together.</summary>

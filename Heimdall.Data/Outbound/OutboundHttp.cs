@@ -19,7 +19,7 @@ internal sealed class OutboundException(OutboundFault fault, string message, Exc
 }
 
 /// <summary>The one way out for HTTP. Redirects are followed here and not by the library, so that each is held to the rules.</summary>
-internal sealed class OutboundHttp(OutboundRules rules) : IDisposable
+internal sealed partial class OutboundHttp(OutboundRules rules) : IDisposable
 {
     private const int MaxRedirects = 5;
 

@@ -12,6 +12,7 @@ internal enum LockSpace
     SensorDictionary = 5,
     Rerun = 11,
     PulledSensor = 22,
+    SensorRules = 23,
     IncidentImport = 12,
 }
 

@@ -13,6 +13,7 @@ internal sealed class ChangeFeed(Database database)
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
 
     private readonly ConcurrentDictionary<string, long> changed = new();
+    private readonly ConcurrentDictionary<string, TaskCompletionSource> awaited = new();
     private long clock;
     private long listeningSince = -1;
 
@@ -22,7 +23,14 @@ internal sealed class ChangeFeed(Database database)
         : Interlocked.Increment(ref clock);
 
     /// <summary>For this process's own changes, which its next request must see even before the notification is back.</summary>
-    public void Announce(string subject) => changed.AddOrUpdate(subject, _ => Interlocked.Increment(ref clock), (_, _) => Interlocked.Increment(ref clock));
+    public void Announce(string subject)
+    {
+        changed.AddOrUpdate(subject, _ => Interlocked.Increment(ref clock), (_, _) => Interlocked.Increment(ref clock));
+        _ = awaited.TryRemove(subject, out var waiting) && waiting.TrySetResult();
+    }
+
+    /// <summary>Ends at the subject's next change. One can be missed while the connection is lost, so do not wait for ever.</summary>
+    public Task NextAsync(string subject) => awaited.GetOrAdd(subject, _ => new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     /// <summary>Listens until cancelled, and connects again whenever the connection is lost.</summary>
     public async Task ListenAsync(Action<Exception> onLost, CancellationToken cancellation)

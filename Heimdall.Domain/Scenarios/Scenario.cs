@@ -129,7 +129,7 @@ internal sealed record Conditions(double Horizon)
 internal sealed record Product(string Kind, string Href)
 {
     public static IReadOnlyList<string> Kinds { get; } =
-        ["eo-products", "aerial-products", "landslide-products", "crowd-products", "simulations", "rva-products", "isa", "des"];
+        ["eo-products", "aerial-products", "landslide-products", "crowd-products", "simulations", "rva-products", "isa", "des", "sensor-events"];
 
     public string? Title { get; init; }
 }

@@ -24,7 +24,7 @@ internal static class Delivery
         var (http, headers) = (context.Response, context.Response.Headers);
         var isRead = response.Status == StatusCodes.Status200OK && (HttpMethods.IsGet(context.Request.Method) || HttpMethods.IsHead(context.Request.Method));
         var isShared = isRead && response.IsForProxies && !isSignedIn;
-        var isCompressible = IsCompressible(response.ContentType) && response.Length is null or >= LeastToCompress;
+        var isCompressible = !response.IsEndless && IsCompressible(response.ContentType) && response.Length is null or >= LeastToCompress;
         var isCompressed = isCompressible && AcceptsGzip(context.Request.Headers.AcceptEncoding);
 
         headers.CacheControl = isShared ? Shared : Revalidated;

@@ -43,7 +43,13 @@ internal sealed partial class OwsDispatcher(
             handler ??= Choose(request) ?? throw (request.Service is null
                 ? OwsException.Missing("service")
                 : OwsException.Invalid("service", $"There is no service {Excerpt.Of(request.Service)}. There are: {string.Join(", ", Services.Select(known => known.Name))}."));
-            await Delivery.SendAsync(context, await handler.HandleAsync(request, deadline.Token), request.Caller.IsSignedIn, deadline.Token);
+            var response = await handler.HandleAsync(request, deadline.Token);
+            if (response.IsEndless)
+            {
+                deadline.CancelAfter(Timeout.InfiniteTimeSpan);
+            }
+
+            await Delivery.SendAsync(context, response, request.Caller.IsSignedIn, deadline.Token);
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
         {

@@ -27,6 +27,9 @@ internal sealed record OwsResponse(string ContentType, Func<PipeWriter, Cancella
     /// <summary>Whether proxies may keep it for a moment. Whatever this says, they may not keep what a signed-in caller was given.</summary>
     public bool IsForProxies { get; init; }
 
+    /// <summary>Whether it goes on until one side ends it, and so is not held to the time limit.</summary>
+    public bool IsEndless { get; init; }
+
     public static OwsResponse Bytes(string contentType, ReadOnlyMemory<byte> body) =>
         new(contentType, async (writer, cancellation) => await writer.WriteAsync(body, cancellation)) { Length = body.Length, Body = new(body) };
 

@@ -7,6 +7,7 @@ using Heimdall.Domain.Access;
 using Heimdall.Domain.Operation;
 using Heimdall.Domain.Sensors;
 using Heimdall.Server.Hosting;
+using Heimdall.Server.SensorRules;
 using Heimdall.Server.Sensors;
 using Heimdall.Server.Terminal;
 
@@ -22,6 +23,9 @@ internal static class SensorCommands
         Harmonise(),
         Answer(),
         Dictionary(),
+        RuleCommands.Query(),
+        RuleCommands.Rule(),
+        RuleCommands.Events(),
         Set(),
         Remove(),
         SensorImportCommand.Create(),

@@ -17,6 +17,7 @@ using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
 using Heimdall.Server.Reports;
+using Heimdall.Server.SensorRules;
 using Heimdall.Server.Sensors;
 
 namespace Heimdall.Server.Hosting;
@@ -73,6 +74,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddOgcApi()
         .AddProcesses(Settings)
         .AddReports(Settings)
+        .AddSensorRules()
         .AddSensors()
         .AddTiles(Settings.Limits)
         .AddWfs()

@@ -6,6 +6,7 @@ using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
 using Heimdall.Server.Isas;
 using Heimdall.Server.Scenarios;
+using Heimdall.Server.SensorRules;
 using Heimdall.Server.SignIn;
 using Microsoft.AspNetCore.Hosting.Server;
 using Microsoft.AspNetCore.Hosting.Server.Features;
@@ -87,6 +88,7 @@ internal static class WebServer
             .AddHostedService<Sensors.SourceScheduler>()
             .AddIsas()
             .AddScenarios()
+            .ServeSensorRules()
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()
             .AddHostedService<JobService>()
