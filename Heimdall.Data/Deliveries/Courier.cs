@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Hangfire;
 using Hangfire.Common;
+using Hangfire.States;
 using Heimdall.Data.Jobs;
 using Heimdall.Data.Outbound;
 using Heimdall.Data.Postgres;
@@ -40,7 +41,7 @@ internal sealed class Courier(Database database, ChangeFeed changes, OutboundHtt
                     foreach (var id in await OfferAsync())
                     {
                         hangfire ??= await StartAsync();
-                        hangfire.Value.Client.Enqueue<Courier>(Queue, courier => courier.Take(id));
+                        hangfire.Value.Client.Create<Courier>(courier => courier.Take(id), new EnqueuedState(Queue));
                     }
 
                     isIdle = await ListAsync(new Sql("SELECT 1 FROM heimdall.deliveries WHERE finished IS NULL LIMIT 1"), _ => 0) is [];
