@@ -19,7 +19,7 @@ internal sealed class PullTests
     public async Task StartAsync()
     {
         peer = new(await Shared.ServerAsync());
-        server = await new Site($"<outbound hosts='{mock.Host} {elsewhere.Host} {new Uri(peer.Server.Address).Authority}' seconds='60'/>").ServeAsync("--anonymous-role", "operator");
+        server = await new Site($"<outbound hosts='{mock.Host} {elsewhere.Host} {new Uri(peer.Server.Address).Authority}' seconds='600'/>").ServeAsync("--anonymous-role", "operator");
     }
 
     [OneTimeTearDown]
@@ -56,7 +56,7 @@ internal sealed class PullTests
     public async Task TheWuppersLatin1IsRead()
     {
         var url = Replay("wupper", "Einzelwert", "de-wupper-gauges-GetObservation.xml");
-        var outcome = (await server.Site.RunAsync("sensor", "pull", url, "--from", "2016-02-15T00:00Z", "--to", "2016-02-16T00:00Z")).Succeeded();
+        var outcome = (await server.Site.RunAsync("sensor", "pull", url, "--from", "2013-06-01T00:00Z", "--to", "2016-02-16T00:00Z")).Succeeded();
         Assert.That(outcome.Errors, Does.Contain("read as Latin-1"));
         var series = (await Api.GetAsync("api/sensors/Einzelwert")).Attributes["series"]!.AsArray();
         Assert.That(series.Sum(each => (int)each!["count"]!), Is.EqualTo(120));

@@ -9,7 +9,7 @@ namespace Heimdall.Data.Sensors.Import;
 /// <summary>Tells the formats of observations apart by their content, since downloads and uploads are named anyhow.</summary>
 internal static class SensorTables
 {
-    private const int MaxCommentLines = 20_000;
+    private const int MaxCommentLines = 20_000, MaxTitleLines = 10;
 
     public static bool IsWorkbook(ReadOnlySpan<byte> start) => start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
@@ -29,9 +29,10 @@ internal static class SensorTables
                 : throw new InputException(sheets.Count == 0 ? "It is empty." : $"Choose one of its sheets with {file.OptionName("layer")}: {FileContents.List(sheets)}.");
         }
 
-        var first = File.ReadLines(file.Path, TextFile.EncodingOf(file.Path, file, [])).Take(MaxCommentLines).FirstOrDefault(line => UsgsRdb.Comment(line) is null && !string.IsNullOrWhiteSpace(line))?.Trim();
-        return first is ['{', ..] ? new UsgsJson(file)
-            : first is not null && UsgsRdb.IsHeader(first) ? new UsgsRdb(file)
+        var first = File.ReadLines(file.Path, TextFile.EncodingOf(file.Path, file, [])).Take(MaxCommentLines)
+            .Where(line => UsgsRdb.Comment(line) is null && !string.IsNullOrWhiteSpace(line)).Take(MaxTitleLines).ToList();
+        return first.FirstOrDefault()?.TrimStart() is ['{', ..] ? new UsgsJson(file)
+            : first.Exists(line => UsgsRdb.SeparatorOf(line) is not null) ? new UsgsRdb(file)
             : new CsvSource(file.Path, "", file);
     }
 }

@@ -86,7 +86,7 @@ internal sealed partial class SeriesNaming
             && dictionary.MatchUnit(words[2].Value, common.Quantity) is not null ? (words[1].Value, words[2].Value)
         : (heading, null);
 
-    [GeneratedRegex(@"^(.*\S)\s*[(\[]([^()\[\]]{1,40})[)\]]$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^(.*\S)\s*[(（\[]([^()（）\[\]]{1,40})[)）\]]$", RegexOptions.NonBacktracking)]
     private static partial Regex Bracketed();
 
     [GeneratedRegex(@"^(.*[^_, ])[_, ]+([^_, ]+)$", RegexOptions.NonBacktracking)]

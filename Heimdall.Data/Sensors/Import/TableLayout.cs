@@ -74,7 +74,7 @@ internal sealed partial class TableLayout
 
     private IEnumerable<int> Free => Enumerable.Range(0, Headings.Count).Where(column => !taken.Contains(column));
 
-    public static string? Text(TableRow row, int? column) => column is { } index && row[index] is { } cell ? ColumnProfile.TextOf(cell) : null;
+    public static string? Text(TableRow row, int? column) => column is { } index && row[index] is { } cell ? ColumnProfile.TextOf(cell).Normalize() : null;
 
     /// <summary>One that is named after a column of values, as "Level flag" is, belongs to it alone.</summary>
     public List<int> QualifiersOf(int column, List<int> values)

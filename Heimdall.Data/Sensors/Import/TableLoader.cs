@@ -73,7 +73,7 @@ internal sealed class TableLoader(SensorTransaction transaction, SensorImport im
                 var (time, isSkipped) = times.Instant(clock, zone, target);
                 var (value, text, mark) = values.Read(row[column], target.Profile, survey.MarkOf(column));
                 var (isMissing, qualifiers) = (value is null && text is null, target.Qualifiers.Select(each => TableLayout.Text(row, each)).OfType<string>().ToList());
-                var isSuspect = !isMissing && (qualifiers.Count(values.IsSuspect) > 0 || isSkipped);
+                var isSuspect = !isMissing && (qualifiers.Exists(values.IsSuspect) || isSkipped);
                 var note = string.Join("; ", qualifiers.Prepend(mark).Append(isSkipped ? $"written as {clock:yyyy-MM-dd HH:mm}, which {zone!.Id} skips" : null).OfType<string>());
                 if (!(isSkipped && isMissing))
                 {

@@ -1,6 +1,8 @@
+using System.Text;
 using Heimdall.Data.Import.Features;
 using Heimdall.Data.Import.Tables;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Sensors.Harmonisation;
 using Heimdall.Domain.Tables;
 using Heimdall.Domain.Times;
 using NetTopologySuite.Geometries;
@@ -60,6 +62,8 @@ internal sealed class TableSurvey
         Values = Layout.Candidates.FindAll(column => Layout.Chosen.Contains(column) || profiles[column].Sum(each => each.Numbers + each.Marks) > profiles[column].Sum(each => each.Words));
         _ = Values.Count > 0 ? 0 : throw new InputException($"None of its columns holds numbers. Name the column of values with {import.Option("value-field")}.");
         Warnings.AddRange(source.Warnings);
+        Warnings.AddRange(Sites.Keys.GroupBy(name => Likeness.Letters(name.Normalize(NormalizationForm.FormKC))).Where(alike => alike.Count() > 1).Take(3)
+            .Select(alike => $"{string.Join(" and ", alike.Take(3).Select(Excerpt.Of))} were kept as different sensors. If they are one, remove them and correct the file."));
         Warnings.AddRange(Layout.Others.Except(Values).Where(column => !source.IsClutter(source.Columns[column]) || Sites.Count > 0 && Profiles.Any(each => each.Key.Column == column && each.Value.Words > 0)).ToList() is { Count: > 0 } unused
             ? [$"Not imported: {Layout.Quoted(unused)}. {import.Option("value-field")} chooses the columns of values."] : []);
         Warnings.AddRange(DecimalMarks.Settle([.. Values.Select(column => numbers[column])], import.File.Decimal, source.IsPointUsual, import.Option("decimal")));

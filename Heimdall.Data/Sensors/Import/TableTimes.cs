@@ -46,6 +46,7 @@ internal sealed partial class TableTimes(TableLayout layout, SensorImport import
         if ((layout.Hour ?? layout.Clock) is { } column)
         {
             var text = TableLayout.Text(row, column) ?? throw new InputException($"It has values, but nothing under {Excerpt.Of(layout.Headings[column])}.");
+            text = layout.Hour is not null && TableValues.Number(text, DecimalMark.Point) is >= 0 and <= 24 and var hour && double.IsInteger(hour) && !text.All(char.IsAsciiDigit) ? $"{hour}" : text;
             var written = !text.All(char.IsAsciiDigit) ? text : text.Length <= 2 && layout.Hour is not null ? $"{text}:00" : text.PadLeft(4, '0').Insert(2, ":");
             var time = WrittenTime.TryParse($"2000-01-01 {written}") is { Year: 2000 } read && clock.TimeOfDay == TimeSpan.Zero ? read
                 : throw new InputException($"{Excerpt.Of(text)} under {Excerpt.Of(layout.Headings[column])} is not the time of day of a bare date. Write it as 06:30.");

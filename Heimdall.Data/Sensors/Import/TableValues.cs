@@ -117,7 +117,7 @@ internal sealed partial class TableValues(SensorImport import)
 
     private static IEnumerable<double> Numbers(IEnumerable<string> texts) => texts.Select(text => Number(text, DecimalMark.Point) ?? Number(text, DecimalMark.Comma)).OfType<double>();
 
-    private static bool LooksLikeMark(double number) => number is <= -99 or >= 999 && Nines().IsMatch(number.ToString(CultureInfo.InvariantCulture));
+    private static bool LooksLikeMark(double number) => number is <= -99 or 99.99 or >= 999 && Nines().IsMatch(number.ToString(CultureInfo.InvariantCulture));
 
     private static void Count(Dictionary<string, long> counts, string word)
     {

@@ -12,30 +12,34 @@ internal sealed partial class UsgsRdb(FileSource file) : UsgsSource("USGS RDB")
 {
     private readonly Dictionary<string, string> sites = [], parameters = [];
 
-    public static string? Comment(string line) => line.TrimStart('"', ' ', '\uFEFF') is ['#', .. var text] ? text.Trim(' ', '\t', '"') : null;
+    public static string? Comment(string line) => line.TrimStart('"', ' ', '\uFEFF') is ['#', .. var text] ? text.Trim(' ', '\t', '"', ',', ';') : null;
 
-    public static bool IsHeader(string line) => line.TrimStart('"', ' ').StartsWith("agency_cd", StringComparison.OrdinalIgnoreCase) && line.Contains('\t', StringComparison.Ordinal);
+    /// <summary>Null unless the line is of headings. A spreadsheet may have saved them with another separator than the tab.</summary>
+    public static char? SeparatorOf(string line) => !line.Contains("site_no", StringComparison.OrdinalIgnoreCase) || !line.Contains("agency_cd", StringComparison.OrdinalIgnoreCase) ? null
+        : "\t;,".Cast<char?>().FirstOrDefault(separator => Cells(line, separator!.Value).Any(cell => Heading().IsMatch(cell ?? "")));
 
     public override IEnumerable<SourceFeature> Read(CancellationToken cancellation)
     {
         var (number, headings, series) = (0L, new List<string>(), new List<(int Value, int Codes, string Property, string? Unit)>());
+        var separator = '\t';
         foreach (var line in File.ReadLines(file.Path, TextFile.EncodingOf(file.Path, file, Warnings)))
         {
             number++;
-            var cells = Array.ConvertAll(line.Split('\t'), cell => TableRow.Cell(cell.Trim().Trim('"')));
+            var cells = Cells(line, separator);
             if (Comment(line) is { } comment)
             {
                 Note(comment);
             }
-            else if (IsHeader(line))
+            else if (SeparatorOf(line) is { } found)
             {
-                headings = [.. cells.Select(cell => cell?.ToLowerInvariant() ?? "").Reverse().SkipWhile(heading => heading is "").Reverse()];
+                separator = found;
+                headings = [.. Cells(line, separator).Select(cell => cell?.ToLowerInvariant() ?? "").Reverse().SkipWhile(heading => heading is "").Reverse()];
                 series = SeriesOf(headings, number);
             }
-            else if (!cells.All(cell => cell is null || Width().IsMatch(cell)))
+            else if (headings.Count > 0 && cells.Any(cell => cell is not null) && !Width().IsMatch(cells.ElementAtOrDefault(headings.IndexOf("datetime")) ?? ""))
             {
                 string? At(int column) => cells.ElementAtOrDefault(column);
-                var site = At(headings.IndexOf("site_no"));
+                var site = At(headings.IndexOf("site_no"))?.PadLeft(8, '0');
                 if (site is null || cells.Skip(headings.Count).Any(cell => cell is not null))
                 {
                     throw new InputException($"Line {number}, {Excerpt.Of(line)}, does not fit the {headings.Count} headings above it.");
@@ -46,11 +50,13 @@ internal sealed partial class UsgsRdb(FileSource file) : UsgsSource("USGS RDB")
                 foreach (var (value, codes, property, unit) in series)
                 {
                     yield return isCut ? throw new InputException($"Line {number} ends before its qualifier. Is the file cut short?")
-                        : new(number, null, [$"{cells[0]}-{site}", sites.GetValueOrDefault(site), At(headings.IndexOf("datetime")), At(headings.IndexOf("tz_cd")), property, unit, At(value), At(codes)]);
+                        : new(number, null, [$"{At(headings.IndexOf("agency_cd"))?.ToUpperInvariant() ?? "USGS"}-{site}", sites.GetValueOrDefault(site), At(headings.IndexOf("datetime")), At(headings.IndexOf("tz_cd")), property, unit, At(value), At(codes)]);
                 }
             }
         }
     }
+
+    private static string?[] Cells(string line, char separator) => Array.ConvertAll(line.Split(separator), cell => TableRow.Cell(cell.Trim().Trim('"')));
 
     private void Note(string comment)
     {
@@ -67,7 +73,7 @@ internal sealed partial class UsgsRdb(FileSource file) : UsgsSource("USGS RDB")
     private List<(int, int, string, string?)> SeriesOf(List<string> headings, long line)
     {
         var found = headings.Select((heading, i) => (Column: i, Parts: Heading().Match(heading).Groups)).Where(each => each.Parts[0].Success).ToList();
-        return found.Count == 0 || !headings.Contains("datetime") || !headings.Contains("site_no")
+        return !headings.Contains("datetime") || !headings.Contains("site_no")
             ? throw new InputException($"The headings in line {line} are not those of a time series: site_no, datetime, and values under a code such as 01_00060.")
             : found.ConvertAll(each =>
             {

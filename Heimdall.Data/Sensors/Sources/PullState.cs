@@ -35,7 +35,7 @@ internal sealed record PullState(string Procedure)
 
     public string? Failure { get; init; }
 
-    public static TimeSpan Backoff(int failures) => TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), 300));
+    public static TimeSpan Backoff(int failures) => TimeSpan.FromSeconds(Math.Min(Math.Pow(2, failures), 60));
 
     public TimeSpan Pace(SourceSettings settings) => TimeSpan.FromSeconds(settings.Every ?? Math.Clamp(Frequency ?? UnknownPace, 1, SlowestPace));
 

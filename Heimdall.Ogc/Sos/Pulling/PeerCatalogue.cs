@@ -95,7 +95,7 @@ internal sealed class PeerCatalogue(PeerLine line, SourceSettings settings, SweP
         return details[procedure] = new(
             sensor ?? old?.Sensor ?? new(new(procedure) { Outputs = [.. (offered?.Properties ?? []).Select(property => new SensorOutput(property))] }, null),
             features ?? old?.Features ?? new Dictionary<string, FeatureOfInterest>(),
-            DateTime.UtcNow.AddMinutes(sensor is null || features is null ? 5 : 60));
+            DateTime.UtcNow.AddMinutes(old is null && (sensor is null || features is null) ? 5 : 60));
     }
 
     private async Task<T?> TryAsync<T>(string request, string procedure, Func<Task<T>> ask, bool warns)

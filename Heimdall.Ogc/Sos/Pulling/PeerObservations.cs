@@ -21,6 +21,7 @@ internal sealed class PeerObservations(PeerLine line, PeerCatalogue catalogue, S
     public async Task<List<ObservationBatch>> GetAsync(PeerProcedure procedure, DateTime begin, DateTime end, CancellationToken cancellation)
     {
         var answer = await AskAsync(procedure, begin, end, cancellation);
+        MendLinks(answer);
         var (reader, batches, faults) = (new ObservationReader(places, answer), new List<ObservationBatch>(), new List<string>());
         foreach (var element in answer.Children("observationData").SelectMany(data => data.Elements()))
         {
@@ -60,6 +61,17 @@ internal sealed class PeerObservations(PeerLine line, PeerCatalogue catalogue, S
     /// <summary>Those that another Heimdall shows. That a value is missing is seen here too.</summary>
     private static string? PeerFlags(XElement observation) => observation.Children("parameter").Select(parameter => parameter.Content())
         .FirstOrDefault(named => named.Child("name").Reference() == HeimdallQuality).Child("value").Text() is not (null or "missing") and var words ? words : null;
+
+    /// <summary>Some peers link to a feature as if it were in the answer, and leave it out. The link's name then stands for it.</summary>
+    private void MendLinks(XElement answer)
+    {
+        var ids = answer.Descendants().Select(element => element.Text("id")).OfType<string>().ToHashSet();
+        foreach (var link in answer.Below("featureOfInterest").Attributes().Where(link => link is { Name.LocalName: "href", Value: ['#', .. var id] } && !ids.Contains(id)))
+        {
+            line.Warn("link", $"The service links to features that its answer does not hold, such as {Excerpt.Of(link.Value)}. They are known only by that name.");
+            link.Value = link.Value[1..];
+        }
+    }
 
     private bool IsInside(NetTopologySuite.Geometries.Geometry? place) => place is not null && settings.Area?.Meets(Box.Of(place.EnvelopeInternal)) != false;
 

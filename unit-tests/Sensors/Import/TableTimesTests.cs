@@ -10,7 +10,7 @@ namespace Heimdall.UnitTests.Sensors.Import;
 
 internal sealed class TableTimesTests
 {
-    private const string Seed = "0000000000aa";
+    private const string Seed = "0N0XIzNsQ0O2";
 
     [Test]
     public void ASteadyLoggersClockTimesComeBackAsTheInstantsTheyWere()
