@@ -5,7 +5,7 @@ using Heimdall.ConformanceTests.Sensors;
 namespace Heimdall.ConformanceTests.SensorData;
 
 /// <summary>A server of its own pulls from the shared one, and from mocks.</summary>
-internal sealed class PullTests
+internal sealed class PullTests : IDisposable
 {
     private static readonly DateTime Now = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).UtcDateTime;
 
@@ -27,9 +27,13 @@ internal sealed class PullTests
     {
         var log = (await server.StopAsync()).Errors;
         await server.DisposeAsync();
+        Assert.That(log, Does.Not.Contain(" ERR ").And.Not.Contain("sesame"));
+    }
+
+    public void Dispose()
+    {
         mock.Dispose();
         elsewhere.Dispose();
-        Assert.That(log, Does.Not.Contain(" ERR ").And.Not.Contain("sesame"));
     }
 
     [Test]
