@@ -39,7 +39,7 @@ internal sealed class SosService(SosTransactions transactions, SensorStore store
         Task<T> ReadAsync<T>(Func<SensorReader, Task<T>> read) => store.ReadAsync(request.Caller, read, cancellation);
         return await new RequestReader(request.Kvp, binding.Content, register, cancellation).ReadAsync(operation) switch
         {
-            GetCapabilities asked => binding.Document(await new Capabilities(identity, $"{request.Address}/sos").WriteAsync(asked, () => ReadAsync(Offerings.WriteAsync))),
+            GetCapabilities asked => binding.Document(await ReadAsync(reader => new Capabilities(identity, $"{request.Address}/sos").WriteAsync(reader, asked))),
             DescribeSensor asked => binding.Document(await new SensorDescriptions(store, places).WriteAsync(asked, request.Caller, cancellation)),
             GetFeatureOfInterest asked => binding.Document(await ReadAsync(reader => FeaturesAsync(reader, asked))),
             GetDataAvailability asked => binding.Document(await ReadAsync(reader => Availability.WriteAsync(reader, asked))),
@@ -65,6 +65,11 @@ internal sealed class SosService(SosTransactions transactions, SensorStore store
         Sos2 + "GetFeatureOfInterestResponse",
         (await (await Selected.FindAsync(reader, request.Selection)).FeaturesAsync()).Select((feature, i) => SweParts.Feature(Sos2 + "featureMember", feature, $"feature{i}")));
 
+    /// <summary>XML without the attribute breaks the schema, and the OGC's suite holds the locator to these words.</summary>
+    private static OwsException Missing(OwsRequest request, string name) => request.Xml is { } xml && xml.Attribute(name) is null
+        ? new("InvalidRequest", $"The request needs the attribute {name}.", $"Expected attribute: {name} in element {xml.Name.LocalName}@{xml.Name.Namespace}")
+        : OwsException.Missing(name);
+
     private string Operation(OwsRequest request)
     {
         if (request is { Method: "POST", Operation: null })
@@ -76,13 +81,13 @@ internal sealed class SosService(SosTransactions transactions, SensorStore store
         var service = request.Service ?? (request.Xml?.Name.LocalName == "GetCapabilities" ? Name : null);
         if (!Name.Equals(service, StringComparison.OrdinalIgnoreCase))
         {
-            throw string.IsNullOrEmpty(service) ? OwsException.Missing("service") : OwsException.Invalid("service", "This service is SOS.");
+            throw string.IsNullOrEmpty(service) ? Missing(request, "service") : OwsException.Invalid("service", "This service is SOS.");
         }
 
         var named = request.Operation ?? throw OwsException.Missing("request");
         var operation = RequestReader.Operations.Concat(SosTransactions.Operations).FirstOrDefault(known => known.Equals(named, StringComparison.OrdinalIgnoreCase)) ?? throw OwsException.NotSupported(named);
         return operation == "GetCapabilities" || request.Version == SosXml.Version ? operation
-            : throw (string.IsNullOrEmpty(request.Version) ? OwsException.Missing("version") : OwsException.Invalid("version", $"The only version is {SosXml.Version}."));
+            : throw (string.IsNullOrEmpty(request.Version) ? Missing(request, "version") : OwsException.Invalid("version", $"The only version is {SosXml.Version}."));
     }
 
     private OwsResponse Observations(OwsRequest request, Binding binding, ObservationFormat format, (string Operation, string Member) names, Func<SensorReader, IAsyncEnumerable<(Series, Observation)>> rows)

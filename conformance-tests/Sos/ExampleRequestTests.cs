@@ -33,7 +33,7 @@ internal sealed class ExampleRequestTests
         {
             string Numbered(string name) => Example(name).Replace("/9_3", $"/{n}").Replace("/9<", $"/{n}<").Replace("/9\"", $"/{n}\"");
             (await sos.PostAsync(Numbered("InsertSensor_SML20"))).Succeeded();
-            (await sos.PostAsync(Numbered("InsertObservation_Measurement").Replace("2019-11-19T17:45:15", "2019-11-19T13:30:00"))).Succeeded();
+            (await sos.PostAsync(Numbered("InsertObservation_Measurement").Replace("2019-07-31T17:45:15", "2019-11-19T13:30:00"))).Succeeded();
         }
 
         await RunAsync("InsertSensor_earlier_revision");
@@ -64,12 +64,14 @@ internal sealed class ExampleRequestTests
             ["Measurement", "CountObservation", "CategoryObservation", "TruthObservation", "TextObservation", "GeometryObservation"]));
         Assert.That(all.Texts("result"), Is.SupersetOf(["159.15", "test_category_9_1", "52.9 7.52"]));
         Kept(await sos.GetAsync("GetObservation&MergeObservationsIntoDataArray=true"));
-        Kept(await sos.GetAsync("GetCapabilities"));
+        var example = Kept(await sos.GetAsync("GetCapabilities")).All("Parameter").Single(parameter => (string?)parameter.Attribute("name") == "observation").Value.Trim();
+        Assert.That((await sos.GetAsync($"GetObservationById&observation={example}")).Results(), Is.EqualTo("0.28"));
         Assert.That(Kept(await sos.GetAsync($"GetResult&offering={Test}offering/9&observedProperty={Test}observableProperty/9_3")).Xml.Value, Does.Contain("2019-11-19T11:30:00Z#159.15#good"));
         Assert.That(Kept(await sos.GetAsync($"DescribeSensor&procedure={Test}procedure/9&procedureDescriptionFormat={SosAnswers.Sml1}&validTime=2020-01-01/2999-01-01")).All("System").Count(), Is.EqualTo(2));
 
         // The senders' own descriptions go out as they came, valid or not.
-        answers.SelectMany(answer => answer.All("PhysicalSystem")).Where(system => !system.Attributes().Any(each => each.Value.StartsWith("heimdall.", StringComparison.Ordinal))).Remove();
+        answers.SelectMany(answer => answer.All("PhysicalSystem")).Where(system => !system.Attributes().Any(each => each.Value.StartsWith("heimdall.", StringComparison.Ordinal)))
+            .Select(system => system.Ancestors().First(above => above.Name.LocalName == "description")).Remove();
         await SosAnswers.ValidateAsync(answers);
     }
 }

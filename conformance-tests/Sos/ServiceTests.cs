@@ -58,6 +58,12 @@ internal sealed class ServiceTests
         await OfficialSchemas.ValidateAsync($"{misspelt.Xml}", "sos-2.0");
     }
 
+    [TestCase("version='2.0.0'", "InvalidRequest Expected attribute: service in element GetObservation@http://www.opengis.net/sos/2.0")]
+    [TestCase("service='SOS'", "InvalidRequest Expected attribute: version in element GetObservation@http://www.opengis.net/sos/2.0")]
+    [TestCase("service='SOS' version=''", "MissingParameterValue version")]
+    public async Task XmlWithoutAnAttributeIsAnInvalidRequest(string attributes, string fault) =>
+        Assert.That((await sos.PostAsync($"<GetObservation xmlns='http://www.opengis.net/sos/2.0' {attributes}/>")).Fault(), Is.EqualTo(fault));
+
     [TestCase("", "ServiceIdentification ServiceProvider OperationsMetadata extension filterCapabilities contents")]
     [TestCase("&sections=Contents,ServiceProvider", "ServiceProvider contents")]
     [TestCase("&sections=", "")]

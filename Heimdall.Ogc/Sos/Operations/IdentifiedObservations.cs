@@ -9,6 +9,16 @@ namespace Heimdall.Ogc.Sos.Operations;
 /// <summary>Finds observations by their senders' identifiers or by ours. One that is unknown or hidden is left out, as the standard has it.</summary>
 internal static class IdentifiedObservations
 {
+    /// <summary>The identifier of some observation that the reader sees.</summary>
+    public static async Task<string?> ExampleAsync(SensorReader reader)
+    {
+        const string Oldest = "id = (SELECT min(series.id) FROM heimdall_sensors.series JOIN heimdall_sensors.sensors ON sensors.id = sensor WHERE audience = ANY($1) AND count > 0)";
+        return await reader.SeriesAsync(Oldest) is not [var series] ? null : (await reader.Connection.ListAsync(
+            new Sql($"SELECT {ObservationRows.Columns} FROM {ObservationRows.Table} AS o WHERE series = $1 AND time = $2 AND copy = 0", series.Id, series.FirstTime),
+            row => new ObservationId(series).Of(ObservationRows.Read(row).Observation),
+            reader.Cancellation)).FirstOrDefault();
+    }
+
     public static async IAsyncEnumerable<(Series Series, Observation Observation)> FindAsync(SensorReader reader, Identifiers identifiers)
     {
         var asked = identifiers.Candidates;

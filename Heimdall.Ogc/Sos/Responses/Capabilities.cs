@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Heimdall.Data.Sensors;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Sensors;
 using Heimdall.Ogc.Fes;
@@ -25,7 +26,7 @@ internal sealed class Capabilities(ServiceIdentity identity, string endpoint)
         "insertionCap", "sensorInsertion", "sensorDeletion", "obsInsertion", "resultInsertion",
     ];
 
-    public async Task<XElement> WriteAsync(GetCapabilities request, Func<Task<XElement>> contents)
+    public async Task<XElement> WriteAsync(SensorReader reader, GetCapabilities request)
     {
         if (request.Sections?.Except([.. Sections, "All"]).FirstOrDefault() is { } unknown)
         {
@@ -33,7 +34,10 @@ internal sealed class Capabilities(ServiceIdentity identity, string endpoint)
         }
 
         bool IsWanted(string section) => request.Sections is null || request.Sections.Contains("All") || request.Sections.Contains(section);
-        XElement?[] parts = [Identification(), Provider(), Operations(), Insertion(), Filters(), IsWanted("Contents") ? await contents() : null];
+        XElement?[] parts =
+        [
+            Identification(), Provider(), Operations(await IdentifiedObservations.ExampleAsync(reader)), Insertion(), Filters(), IsWanted("Contents") ? await Offerings.WriteAsync(reader) : null,
+        ];
         return Root(Sos2 + "Capabilities", Prefix("ows", Ows), Prefix("fes", Fes), new XAttribute("version", SosXml.Version), parts.Where((_, i) => IsWanted(Sections[i])));
     }
 
@@ -63,7 +67,7 @@ internal sealed class Capabilities(ServiceIdentity identity, string endpoint)
             new XElement(Fes + "Temporal_Capabilities", List("TemporalOperand", ["gml:TimeInstant", "gml:TimePeriod"]), List("TemporalOperator", TimeRelations.Names.Except(["AnyInteracts"])))));
     }
 
-    private XElement Operations() => new(
+    private XElement Operations(string? observation) => new(
         Ows + "OperationsMetadata",
         RequestReader.Operations.Concat(SosTransactions.Operations).Select(name => new XElement(
             Ows + "Operation",
@@ -78,6 +82,10 @@ internal sealed class Capabilities(ServiceIdentity identity, string endpoint)
                 "DescribeSensor" or "InsertSensor" or "UpdateSensorDescription" => [Allowed("procedureDescriptionFormat", SensorMlWriter.Formats)],
                 "GetObservation" => [Allowed("responseFormat", RequestReader.Formats)],
                 "GetDataAvailability" => [Allowed("responseFormat", [Gda1.NamespaceName, Gda2.NamespaceName])],
+
+                // The OGC's suite takes an identifier to ask for from here. The range with no ends allows all the others.
+                "GetObservationById" when observation is not null =>
+                    [new(Ows + "Parameter", new XAttribute("name", "observation"), new XElement(Ows + "AllowedValues", new XElement(Ows + "Value", observation), new XElement(Ows + "Range")))],
                 _ => Array.Empty<XElement>(),
             })),
         Allowed("service", ["SOS"]),
