@@ -10,7 +10,8 @@ from owslib.swe.sensor.sml import SensorML
 address, user, password, name, period = sys.argv[1:]
 service = SensorObservationService(address, version="2.0.0", username=user, password=password)
 offering = service[name]
-described = service.describe_sensor(outputFormat="http://www.opengis.net/sensorML/1.0.1", procedure=offering.procedures[0])
+described = service.describe_sensor(
+    outputFormat="http://www.opengis.net/sensorML/1.0.1", procedure=offering.procedures[0])
 system = SensorML(etree.fromstring(described).find(".//{http://www.opengis.net/sensorML/1.0.1}SensorML")).members[0]
 answer = service.get_observation(
     responseFormat=offering.response_formats[0], offerings=[offering.id],
