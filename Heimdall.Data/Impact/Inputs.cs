@@ -57,7 +57,7 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
         }
 
         // A table served in place may have changed since it was last described, and is read several times.
-        whole = whole.IsLive ? await FeatureTable.SelectAsync(run.Reading, whole, null, Lifetime.Scratch, run.Cancellation) : whole;
+        whole = whole.ChangesUnannounced ? await FeatureTable.SelectAsync(run.Reading, whole, null, Lifetime.Scratch, run.Cancellation) : whole;
         whole = source.IdField is null ? whole : await WithIdAsync(whole, whole.GetField(source.IdField));
         var filter = source.Where is null ? null : await new WrittenDates(run.Reading, whole, times.Order, run.Cancellation).ResolveAsync(Cql.Parse(source.Where));
         var layer = filter is null && whole.Part is null ? whole : await FeatureTable.SelectAsync(run.Reading, whole, filter, Lifetime.Scratch, run.Cancellation);

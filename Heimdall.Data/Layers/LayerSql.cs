@@ -1,5 +1,6 @@
 using Heimdall.Data.Postgres;
 using Heimdall.Domain.Layers;
+using Heimdall.Domain.Times;
 
 namespace Heimdall.Data.Layers;
 
@@ -10,7 +11,7 @@ internal static class LayerSql
 
     /// <summary>For a layer of records this gives only the rows of its shares, so that no reader can forget to ask.</summary>
     public static string TableSql(this Layer layer) =>
-        layer.WholeTableSql() + (layer.IsLive ? "()" : layer.IsOfRecords ? $"('{{{string.Join(',', layer.Shares.Select(share => share.Audience))}}}')" : "");
+        layer.WholeTableSql() + (layer.IsLive ? "()" : layer.IsOfRecords ? $"('{{{string.Join(',', layer.Shares.Select(share => share.Audience))}}}'{AsOfSql(layer)})" : "");
 
     /// <summary>For writing.</summary>
     public static string WholeTableSql(this Layer layer) => $"{Sql.Quote(layer.Table.Schema)}.{Sql.Quote(layer.Table.Name)}";
@@ -45,6 +46,8 @@ internal static class LayerSql
         FieldType.DateTime => "timestamptz",
         _ => "text",
     };
+
+    private static string AsOfSql(Layer layer) => !layer.IsOfSensors ? "" : layer.AsOf is { } time ? $", '{IsoTime.Format(time)}'" : ", NULL";
 
     /// <summary>The agency may add a row that does not fit what is known of its table. That is an error that names the row, never a wrong answer.</summary>
     private static string AsDescribed(Layer layer)

@@ -35,7 +35,7 @@ internal sealed class LayerTransaction(NpgsqlTransaction transaction, Caller cal
     {
         if (layer.IsOfRecords)
         {
-            return await RecordLayers.SaveAsync(this, layer, cancellation);
+            return await (layer.IsOfSensors ? Sensors.Picture.SensorLayers.SaveAsync(this, layer, cancellation) : RecordLayers.SaveAsync(this, layer, cancellation));
         }
 
         var previous = await LockAsync(layer.Name, cancellation);

@@ -97,7 +97,7 @@ internal sealed class ShapePlacement(CrsRegister register, Reprojection reprojec
 
         // What lies far from every feature makes no difference to these operators.
         if (moved is null && !needsDigits && spatial.Operator is SpatialOperator.Intersects or SpatialOperator.Within or SpatialOperator.BoxesMeet
-            && layer is { IsLive: false, Extent: { } extent } && await CoverAsync(extent, target, source, cancellation) is { } near)
+            && layer is { ChangesUnannounced: false, Extent: { } extent } && await CoverAsync(extent, target, source, cancellation) is { } near)
         {
             moved = await MoveAsync(Wkb.Factory.BuildGeometry(near.SelectMany(box => Parts(Cut(inWorld, box)))), source, target, cancellation);
         }

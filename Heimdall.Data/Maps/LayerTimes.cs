@@ -38,6 +38,20 @@ internal sealed class LayerTimes(Database database)
         return new(isSnapshot ? TimeMeaning.Snapshot : TimeMeaning.Reached, await connection.ListAsync(sql, Utc, cancellation));
     }
 
+    /// <summary>Of a layer of sensors, the time from which it has something to show.</summary>
+    public async Task<DateTime?> FirstObservedAsync(Layer layer, CancellationToken cancellation)
+    {
+        await using var connection = await database.ConnectAsync(cancellation);
+        var sql = new Sql(
+            """
+            SELECT greatest(min(first_time), CASE WHEN $2 THEN now() - interval '48 hours' END) FROM heimdall_sensors.series_now
+            WHERE audience = ANY($1) AND latest_time IS NOT NULL HAVING count(*) > 0
+            """,
+            layer.Shares.Select(share => share.Audience).ToArray(),
+            layer.Table.Name == LayerTable.SensorHistory);
+        return await connection.ScalarAsync<DateTime?>(sql, cancellation);
+    }
+
     /// <summary>For each instant, the layer's time that is nearest to it.</summary>
     public async Task<List<DateTime>> NearestAsync(Layer layer, DateTime[] instants, CancellationToken cancellation)
     {

@@ -30,17 +30,17 @@ internal sealed class MapWindows(Reprojection reprojection, CrsRegister register
         // A live layer may have grown since its extent was taken.
         if (layer.Srid == crs.Srid)
         {
-            return new(layer.IsLive || layer.Extent?.Meets(box) == true ? [box] : []);
+            return new(layer.ChangesUnannounced || layer.Extent?.Meets(box) == true ? [box] : []);
         }
 
-        if ((layer.IsLive ? Box.World : layer.LonLatExtent) is not { } bounds)
+        if ((layer.ChangesUnannounced ? Box.World : layer.LonLatExtent) is not { } bounds)
         {
             return new([]);
         }
 
         var overruns = !Fits(layer, crs);
         var shown = Meeting(await LonLatAsync(crs, box, cancellation), DomainOf(crs));
-        if (!overruns && layer is { IsLive: false, Extent: { } extent } && shown.Any(part => part.Covers(bounds)))
+        if (!overruns && layer is { ChangesUnannounced: false, Extent: { } extent } && shown.Any(part => part.Covers(bounds)))
         {
             return new([extent]);
         }

@@ -19,6 +19,7 @@ internal sealed record LayerTable(string Schema, string Name, string IdColumn = 
 {
     public const string PublishedSchema = "heimdall_published";
     public const string RecordsSchema = "heimdall_records";
+    public const string SensorLatest = "sensor_latest", SensorHealth = "sensor_health", SensorHistory = "sensor_history";
 }
 
 /// <summary>Those rows of a layer that one audience may see.</summary>
@@ -88,6 +89,15 @@ internal sealed record Layer(string Name, LayerKind Kind)
     /// <summary>Whether the rows are records of Heimdall's own, such as scenarios. They are in longitude and latitude, and each has its own audience.</summary>
     public bool IsOfRecords => Table.Schema == LayerTable.RecordsSchema;
 
+    /// <summary>Whether the rows are worked out from observations and the clock at each reading. Nothing drawn from them keeps at all.</summary>
+    public bool IsOfSensors => IsOfRecords && Table.Name is LayerTable.SensorLatest or LayerTable.SensorHealth or LayerTable.SensorHistory;
+
+    /// <summary>Whether the rows change without a new <see cref="Version"/>, so that they may lie outside the extent.</summary>
+    public bool ChangesUnannounced => IsLive || IsOfSensors;
+
+    /// <summary>Of a layer of sensors, the time as of which it is read; null for the present.</summary>
+    public DateTime? AsOf { get; init; }
+
     /// <summary>Of a layer of records, the rows that can be read through this picture of it.</summary>
     public IReadOnlyList<AudienceShare> Shares { get; init; } = [];
 
@@ -100,6 +110,9 @@ internal sealed record Layer(string Name, LayerKind Kind)
     public Layer? For(Caller caller) => !IsOfRecords ? (caller.Sees(Visibility) ? this : null)
         : Shares.Where(share => caller.Sees(share.Visibility)).ToList() is { Count: > 0 } seen ? With(seen)
         : null;
+
+    /// <summary>A layer of sensors as it was at a time. One that has not come yet gives the present.</summary>
+    public Layer At(DateTime time) => this with { AsOf = time < DateTime.UtcNow ? time : null };
 
     public Layer With(IReadOnlyList<AudienceShare> shares)
     {

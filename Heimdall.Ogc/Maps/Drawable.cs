@@ -20,7 +20,9 @@ internal sealed record Drawable(string Name, string Title, IReadOnlyList<Layer> 
 
     public bool IsPublic => Layers.All(layer => layer.Visibility.IsPublic);
 
-    public bool IsLive => Layers.Any(layer => layer.IsLive);
+    public bool IsLive => Layers.Any(layer => layer.ChangesUnannounced);
+
+    public bool IsCacheable => !Layers.Any(layer => layer.IsOfSensors);
 
     public bool HasTime => Layers.Any(layer => layer.TimeField is not null);
 

@@ -13,6 +13,11 @@ internal sealed class MapTimes(LayerTimes store)
 
     public async Task<TimeDimension?> OfAsync(Drawable drawable, CancellationToken cancellation)
     {
+        if (drawable.Layers is [{ IsOfSensors: true } sensors])
+        {
+            return await store.FirstObservedAsync(sensors, cancellation) is { } first ? TimeDimension.UpToNow(first) : null;
+        }
+
         var all = await Task.WhenAll(drawable.Layers.Where(layer => layer.TimeField is not null).Select(layer => AnnouncedAsync(layer, cancellation)));
         return TimeDimension.Of(all.SelectMany(layer => layer.Times)) is { } dimension
             ? dimension with { IsOfSnapshots = all.Any(layer => layer.Meaning == TimeMeaning.Snapshot) }
@@ -25,6 +30,11 @@ internal sealed class MapTimes(LayerTimes store)
         if (layer.TimeField is null || time is null)
         {
             return styled;
+        }
+
+        if (layer.IsOfSensors)
+        {
+            return styled with { Layer = layer.At(time.Last) };
         }
 
         var field = new Expression.FieldValue(layer.GetField(layer.TimeField));

@@ -16,11 +16,14 @@ internal sealed record TimeDimension(IReadOnlyList<DateTime> Values, TimeSpan? S
     /// <summary>Whether an instant shows only the features of the nearest time, and not all that came before.</summary>
     public bool IsOfSnapshots { get; init; }
 
+    /// <summary>Whether it goes on with the clock, so that its default is no fixed time.</summary>
+    public bool IsCurrent { get; init; }
+
     /// <summary>The last time, by which everything has been reached.</summary>
     public DateTime Default => Values[^1];
 
     /// <summary>A time that shows every feature, as a map that names none does.</summary>
-    public string Everything => IsOfSnapshots && Values.Count > 1 ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Default)}" : IsoTime.Format(Default);
+    public string Everything => IsCurrent ? "current" : IsOfSnapshots && Values.Count > 1 ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Default)}" : IsoTime.Format(Default);
 
     /// <summary>As WMS writes it: a list, or a start, an end and a period.</summary>
     public string Extent => Step is { } step ? $"{IsoTime.Format(Values[0])}/{IsoTime.Format(Values[^1])}/{XmlConvert.ToString(step)}" : string.Join(',', Values.Select(IsoTime.Format));
@@ -34,6 +37,20 @@ internal sealed record TimeDimension(IReadOnlyList<DateTime> Values, TimeSpan? S
             return values.Count == 0 ? null : new(values, values.Count > 2 && values.Zip(values.Skip(1), (a, b) => b - a).Distinct().ToList() is [var even] ? even : null);
         }
 
+        return Spanning(values);
+    }
+
+    /// <summary>Every minute from the first time on, however long ago that is, since clients ask only for times on a step. The values are a choice of them.</summary>
+    public static TimeDimension UpToNow(DateTime first)
+    {
+        static DateTime Minute(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerMinute));
+        var last = Minute(DateTime.UtcNow).AddMinutes(1);
+        first = Minute(first < last ? first : last.AddMinutes(-1));
+        return new([first, .. Spanning([first, last]).Values.Where(time => time > first && time < last && time == Minute(time)), last], TimeSpan.FromMinutes(1)) { IsCurrent = true };
+    }
+
+    private static TimeDimension Spanning(List<DateTime> values)
+    {
         var least = (values[^1] - values[0]) / (MaxValues - 3);
         var step = RoundSteps.FirstOrDefault(round => round >= least, TimeSpan.FromDays(Math.Ceiling(least.TotalDays)));
         var first = values[0].AddTicks(-(values[0].Ticks % Math.Min(step.Ticks, TimeSpan.TicksPerDay)));

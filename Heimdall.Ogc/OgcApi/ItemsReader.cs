@@ -27,11 +27,18 @@ internal sealed class ItemsReader(CrsRegister register, FeatureStore store)
             throw new InputException("filter-lang can only be cql2-text.");
         }
 
+        // A sensor's state lasts, so a time asks what it was then. Single observations are chosen by their times like any features.
+        var period = kvp[ApiParameter.Time.Name] is { } time ? ApiPeriod.Parse(time) : null;
+        if (period is not null && layer is { IsOfSensors: true, Table.Name: not LayerTable.SensorHistory })
+        {
+            (layer, period) = (layer.At(period.End), null);
+        }
+
         Filter?[] conditions =
         [
             ids,
             kvp[ApiParameter.Box.Name] is { } box ? Meeting(layer, BoxOf(box, boxCrs)) : null,
-            kvp[ApiParameter.Time.Name] is { } time ? During(layer, ApiPeriod.Parse(time)) : null,
+            period is null ? null : During(layer, period),
             kvp[ApiParameter.Filter.Name] is not { } cql ? null : filterCrs.IsNorthFirst ? EastFirst(Cql.Parse(cql), filterCrs.Srid) : Cql.Parse(cql, filterCrs.Srid),
         ];
         var order = kvp[ApiParameter.SortBy.Name]?.Split(',', StringSplitOptions.TrimEntries).Select(key => new SortKey(layer.GetField(key.TrimStart('+', '-')), key.StartsWith('-')));

@@ -25,7 +25,7 @@ internal sealed class TileSource(TileCache cache, MapCatalogue maps, MapRenderer
     {
         // The times as they were understood, since "current" is another at each request.
         var when = time is null || !drawable.HasTime ? null : string.Join(',', time.Periods.Select(period => $"{period.First.Ticks}/{period.Last.Ticks}"));
-        return cache.GetAsync(new(drawable.Name, drawable.Version, format.MediaType, tile, style, when), DrawAsync, cancellation);
+        return drawable.IsCacheable ? cache.GetAsync(new(drawable.Name, drawable.Version, format.MediaType, tile, style, when), DrawAsync, cancellation) : new(DrawAsync(cancellation));
 
         async Task<OwsResponse> DrawAsync(CancellationToken abandoned)
         {
@@ -37,7 +37,7 @@ internal sealed class TileSource(TileCache cache, MapCatalogue maps, MapRenderer
 
     public ValueTask<OwsResponse> VectorAsync(Drawable drawable, Tile tile, CancellationToken cancellation)
     {
-        return cache.GetAsync(new(drawable.Name, drawable.Version, VectorMediaType, tile), EncodeAsync, cancellation);
+        return drawable.IsCacheable ? cache.GetAsync(new(drawable.Name, drawable.Version, VectorMediaType, tile), EncodeAsync, cancellation) : new(EncodeAsync(cancellation));
 
         async Task<OwsResponse> EncodeAsync(CancellationToken abandoned)
         {

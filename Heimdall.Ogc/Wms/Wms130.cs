@@ -53,6 +53,7 @@ internal sealed class Wms130() : WmsDocuments(Wms, "1.3.0")
             new XAttribute("default", times.Everything),
             new XAttribute("multipleValues", 1),
             new XAttribute("nearestValue", times.IsOfSnapshots ? 1 : 0),
+            times.IsCurrent ? new XAttribute("current", 1) : null,
             times.Extent),
     ];
 

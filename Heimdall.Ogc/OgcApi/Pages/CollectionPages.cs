@@ -19,7 +19,7 @@ internal static class CollectionPages
 
         // A part has only the count of its whole, and a live layer only the one last seen.
         Markup Items(Layer layer) => Markup.Of($"""
-            <a href="{request.AddressOf("collections", layer.Name, "items")}">{(layer.IsLive || layer.Part is not null ? "Browse" : $"{layer.FeatureCount:N0}")}</a>
+            <a href="{request.AddressOf("collections", layer.Name, "items")}">{(layer.ChangesUnannounced || layer.Part is not null ? "Browse" : $"{layer.FeatureCount:N0}")}</a>
             """);
         var features = Outline.Table(["Name", "Title", "Geometry", "Features"], layers.Select(layer => new[]
         {
