@@ -11,15 +11,16 @@ namespace Heimdall.Server.Commands;
 
 internal static class DemoCommand
 {
-    public static Command Create() => new Command("demo", "Load a fictional exercise, a wildfire at La Jonquera, and serve it.") { ServeCommand.Port }.Running(RunAsync);
+    public static Command Create() => new Command("demo", "Load a fictional exercise, a wildfire at La Jonquera and a flash flood with live gauges, and serve it.") { ServeCommand.Port }.Running(RunAsync);
 
     private static async Task RunAsync(ParseResult parsed, Installation installation, CancellationToken cancellation)
     {
         ImpactSummary summary;
-        long snapshot;
+        long fire, flood, snapshot;
         using (var progress = new ProgressLine())
         {
-            (summary, snapshot) = await installation.Get<Exercise>().LoadAsync(progress, cancellation);
+            (summary, fire, snapshot) = await installation.Get<Exercise>().LoadAsync(progress, cancellation);
+            flood = await installation.Get<FlashFlood>().LoadAsync(cancellation);
         }
 
         Console.WriteLine($"{Exercise.Disclaimer}\n");
@@ -35,14 +36,31 @@ internal static class DemoCommand
             Console.WriteLine("It is shown only this once; 'heimdall user password admin' makes a new one.");
         }
 
-        await WebServer.RunAsync(
+        using var serving = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var gauges = installation.Get<GaugeFeed>().RunAsync(serving.Token);
+        try
+        {
+            await ServeAsync(parsed, installation, summary, (fire, flood, snapshot), cancellation);
+        }
+        finally
+        {
+            await serving.CancelAsync();
+            await gauges;
+        }
+    }
+
+    private static Task ServeAsync(ParseResult parsed, Installation installation, ImpactSummary summary, (long Fire, long Flood, long Snapshot) ids, CancellationToken cancellation)
+    {
+        return WebServer.RunAsync(
             installation,
             new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null),
             root => Console.Write($"""
 
-                The situation report is at {root}/scenarios/snapshots/{snapshot}?format=html
-                and, to hand round, at {root}/scenarios/snapshots/{snapshot}?format=pdf
+                The situation report is at {root}/scenarios/snapshots/{ids.Snapshot}?format=html
+                and, to hand round, at {root}/scenarios/snapshots/{ids.Snapshot}?format=pdf
                 The exercise and the invented incidents that it is matched against are at {root}/scenarios
+
+                {FlashFlood.Directory(root, ids.Flood, ids.Fire)}
 
                 To see it all in QGIS, download {root}/qgis/{summary.Name}.qlr and drop it on the map.
                 Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. The assessment is live: edit

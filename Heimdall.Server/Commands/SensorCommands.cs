@@ -26,6 +26,8 @@ internal static class SensorCommands
         RuleCommands.Query(),
         RuleCommands.Rule(),
         RuleCommands.Events(),
+        SensorPicture.PictureCommands.Aggregate(),
+        SensorPicture.PictureCommands.Weather(),
         Set(),
         Remove(),
         SensorImportCommand.Create(),

@@ -19,8 +19,9 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Exerci
 {
     public const string Disclaimer = "EXERCISE. This is fiction: the fire, the villages, their people and their roads are all invented.";
 
+    public const string Mark = "EXERCISE (fiction)";
+
     private const string Name = "demo_fire";
-    private const string Mark = "EXERCISE (fiction)";
     private const int Seed = 2012;
 
     // The valley is drawn in metres from where the fire starts: 2.87° E, 42.42° N, in ETRS89 / UTM zone 31N.
@@ -28,7 +29,7 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Exerci
     private static readonly AffineTransformation ToMap = AffineTransformation.TranslationInstance(489_305, 4_696_418);
 
     /// <summary>The places are the same every time; the fire starts at the present hour.</summary>
-    public async Task<(ImpactSummary Summary, long Snapshot)> LoadAsync(IProgressLog progress, CancellationToken cancellation)
+    public async Task<(ImpactSummary Summary, long Scenario, long Snapshot)> LoadAsync(IProgressLog progress, CancellationToken cancellation)
     {
         progress.Report("Making up the exercise");
         var start = DateTime.UtcNow.Date.AddHours(DateTime.UtcNow.Hour);
@@ -58,6 +59,7 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Exerci
             ReferenceTime = IsoTime.Format(start),
         };
 
+        layers = [.. layers, (Draft("catchments", "catchments", ["boundaries"], name), FlashFlood.Catchments), (Draft("flood_zone", "flood zone", [], name), FlashFlood.Zone)];
         await using (var transaction = await store.BeginAsync(Caller.CommandLine, cancellation))
         {
             foreach (var wanted in layers.Select(layer => layer.Draft.Name).Concat(Assessment.LayerNames(job)))

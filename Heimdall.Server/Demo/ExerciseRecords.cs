@@ -11,8 +11,8 @@ internal sealed class ExerciseRecords(RecordStore records, SnapshotStore snapsho
     private const double FirstForecastHours = 6;
 
     /// <summary><paramref name="assess"/> runs the assessment for a scenario, so many hours ahead or to the end.</summary>
-    /// <returns>The last summary, and the id of the latest snapshot.</returns>
-    public async Task<(ImpactSummary Summary, long Snapshot)> PlayAsync(ExerciseScenario exercise, PastIncidents past, Func<long, double?, Task<ImpactSummary>> assess, CancellationToken cancellation)
+    /// <returns>The last summary, and the ids of the scenario and its latest snapshot.</returns>
+    public async Task<(ImpactSummary Summary, long Scenario, long Snapshot)> PlayAsync(ExerciseScenario exercise, PastIncidents past, Func<long, double?, Task<ImpactSummary>> assess, CancellationToken cancellation)
     {
         var (id, taken) = await records.ChangeAsync(Caller.CommandLine, transaction => AddMissingAsync(transaction, [exercise.Opening, .. past.All()]), cancellation);
         if (taken.Count == 0)
@@ -32,7 +32,7 @@ internal sealed class ExerciseRecords(RecordStore records, SnapshotStore snapsho
             taken.Add((await snapshots.TakeAsync(id, "The forecast now reaches eleven hours ahead, and has the fire at Pedrallonga and at the hospital.", Caller.CommandLine, cancellation)).Id);
         }
 
-        return (summary, taken.Max());
+        return (summary, id, taken.Max());
     }
 
     /// <returns>The first dossier's scenario and its snapshots.</returns>

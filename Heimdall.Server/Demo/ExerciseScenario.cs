@@ -88,6 +88,8 @@ internal sealed class ExerciseScenario(DateTime start)
         ],
     };
 
+    public static Point Point(double east, double north) => Wkb.Factory.CreatePoint(LonLat(east, north));
+
     private static Conditions[] Weather(params (double Temperature, double Humidity, double Wind, double From)[] hours) =>
     [
         .. hours.Select((hour, i) => new Conditions(3 * i)
@@ -99,8 +101,6 @@ internal sealed class ExerciseScenario(DateTime start)
     /// <summary>From the valley's metres, to within a few dozen of them.</summary>
     private static Coordinate LonLat(double east, double north) =>
         new(Math.Round(2.87 + (east / Crs.MetresPerDegree / Math.Cos(double.DegreesToRadians(42.42))), 5), Math.Round(42.42 + (north / Crs.MetresPerDegree), 5));
-
-    private static Point Point(double east, double north) => Wkb.Factory.CreatePoint(LonLat(east, north));
 
     private static LineString Line(params double[] metres) => Wkb.Factory.CreateLineString([.. metres.Chunk(2).Select(pair => LonLat(pair[0], pair[1]))]);
 }

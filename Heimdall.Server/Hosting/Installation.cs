@@ -18,6 +18,7 @@ using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
 using Heimdall.Server.Reports;
 using Heimdall.Server.SensorRules;
+using Heimdall.Server.SensorPicture;
 using Heimdall.Server.Sensors;
 
 namespace Heimdall.Server.Hosting;
@@ -69,6 +70,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<DossierStore>()
         .AddSingleton<SnapshotStore>()
         .AddSingleton<Demo.ExerciseRecords>()
+        .AddSingleton<Demo.GaugeFeed>()
         .AddSingleton<GeoPackageExport>()
         .AddMatching(Settings.Matching)
         .AddOgcApi()
@@ -76,6 +78,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddReports(Settings)
         .AddSensorRules()
         .AddSensors()
+        .AddSensorPicture()
         .AddTiles(Settings.Limits)
         .AddWfs()
         .AddWms();

@@ -23,7 +23,7 @@ internal static class PictureCommands
         {
             var given = Given(parsed, options);
             given["phenomenon"] = parsed.GetValue(json) && parsed.GetValue(csv) ? throw new InputException("Give only one of --json and --csv.") : parsed.GetValue(phenomenon);
-            var aggregate = await installation.Get<Aggregator>().RunAsync(AggregateQuestion.Read(given, installation.Settings.TimeZone ?? TimeZoneInfo.Utc), Caller.CommandLine, cancellation);
+            var aggregate = await installation.Get<Aggregator>().RunAsync(AggregateQuestion.Read(given, installation.Settings.TimeZone), Caller.CommandLine, cancellation);
             if (parsed.GetValue(json))
             {
                 Console.WriteLine(AggregateFormats.Json(aggregate));

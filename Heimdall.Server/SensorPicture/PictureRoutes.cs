@@ -55,7 +55,7 @@ internal sealed class PictureRoutes(Aggregator aggregator, RecordStore records, 
             "json" => false,
             _ => throw OwsException.Invalid(Format, "format is json or csv."),
         };
-        var aggregate = await aggregator.RunAsync(AggregateQuestion.Read(Given(request, body, Format), settings.TimeZone ?? TimeZoneInfo.Utc), request.Caller, request.Cancellation);
+        var aggregate = await aggregator.RunAsync(AggregateQuestion.Read(Given(request, body, Format), settings.TimeZone), request.Caller, request.Cancellation);
         if (isCsv)
         {
             return OwsResponse.Bytes($"{Csv}; charset=utf-8", await AggregateFormats.CsvAsync(aggregate, request.Cancellation));

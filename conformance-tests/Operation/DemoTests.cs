@@ -36,6 +36,6 @@ internal sealed class DemoTests
         await using var second = await Server.StartAsync(site, ["demo", "--port", "0"]);
         Assert.That(second.Greeting, Does.Not.Contain("with the password").And.Match($"People at risk +{summary.Number("people_at_risk"):N0}\n"));
         Assert.That(second.Greeting, Does.Contain(report));
-        Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("37|2|4"));
+        Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("38|2|4"));
     }
 }
