@@ -54,12 +54,12 @@ internal sealed class VectorTiles(Database database, CrsRegister register, MapWi
 
         // OFFSET 0 keeps the planner from working out each geometry again wherever it is named.
         sql.Append($"""
-            SELECT ST_AsMVT(feature, {sql.Bind(layer.Name)}, {Extent}, 'tile shape', 'tile id') FROM (
+            SELECT ST_AsMVT("tile row", {sql.Bind(layer.Name)}, {Extent}, 'tile shape', 'tile id') FROM (
                 SELECT coalesce({Encoded("part")}, ({speck})) AS "tile shape", id::bigint AS "tile id"{string.Concat(layer.Fields.Select((field, i) => ", " + Attribute(field, $"value{i}", sql)))}
                 FROM (SELECT id, ST_CollectionExtract(shape, unnest(ARRAY[{dimensions}])) AS part{string.Concat(layer.Fields.Select((_, i) => $", value{i}"))}
                     FROM (SELECT {layer.IdSql()} AS id, {await ShapeAsync(layer, tile, window, boxes, sql, cancellation)} AS shape{columns}
                         FROM {layer.TableSql()} WHERE {Meeting(layer, boxes)} ORDER BY 1 OFFSET 0) AS moved OFFSET 0) AS parts
-                WHERE NOT ST_IsEmpty(part) OFFSET 0) AS feature
+                WHERE NOT ST_IsEmpty(part) OFFSET 0) AS "tile row"
             WHERE "tile shape" IS NOT NULL
             """);
         await using var connection = await database.ConnectAsync(cancellation);

@@ -36,5 +36,6 @@ internal static class Agency
         client.FeaturesAsync($"wfs?service=WFS&version=2.0.0&request=GetFeature&typeNames={layer}&outputFormat=application/json&cql_filter=sensor LIKE '{start}%25'");
 
     /// <summary>Members of a figure, or of a feature's properties, with bars between them.</summary>
-    public static string Say(this JsonNode? node, string names) => string.Join('|', names.Split(' ').Select(name => $"{(node!["properties"] ?? node)[name]}"));
+    public static string Say(this JsonNode? node, string names) => string.Join('|', names.Split(' ').Select(name => (node!["properties"] ?? node)[name])
+        .Select(value => value?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? FormattableString.Invariant($"{(double)value}") : $"{value}"));
 }

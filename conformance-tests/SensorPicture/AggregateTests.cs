@@ -12,7 +12,7 @@ internal sealed class AggregateTests
 
     private static readonly DateTime Start = new(2024, 3, 1, 0, 0, 0, DateTimeKind.Utc);
 
-    private SosClient client;
+    private SosClient client = null!;
 
     [OneTimeSetUp]
     public async Task AddAsync()
