@@ -38,16 +38,6 @@
           </TextSymbolizer>
         </Rule>
         <Rule>
-          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>2</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
-          <TextSymbolizer>
-            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
-            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
-            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-19</DisplacementY></Displacement></PointPlacement></LabelPlacement>
-            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
-            <Fill><CssParameter name="fill">#991b1b</CssParameter></Fill>
-          </TextSymbolizer>
-        </Rule>
-        <Rule>
           <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>3</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
           <TextSymbolizer>
             <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
@@ -58,21 +48,31 @@
           </TextSymbolizer>
         </Rule>
         <Rule>
-          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>4</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
-          <TextSymbolizer>
-            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
-            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
-            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-57</DisplacementY></Displacement></PointPlacement></LabelPlacement>
-            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
-            <Fill><CssParameter name="fill">#991b1b</CssParameter></Fill>
-          </TextSymbolizer>
-        </Rule>
-        <Rule>
           <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>5</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
           <TextSymbolizer>
             <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
             <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
             <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-76</DisplacementY></Displacement></PointPlacement></LabelPlacement>
+            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
+            <Fill><CssParameter name="fill">#991b1b</CssParameter></Fill>
+          </TextSymbolizer>
+        </Rule>
+        <Rule>
+          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>7</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
+          <TextSymbolizer>
+            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
+            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
+            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-114</DisplacementY></Displacement></PointPlacement></LabelPlacement>
+            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
+            <Fill><CssParameter name="fill">#991b1b</CssParameter></Fill>
+          </TextSymbolizer>
+        </Rule>
+        <Rule>
+          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>9</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsNotEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsNotEqualTo></ogc:And></ogc:Filter>
+          <TextSymbolizer>
+            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
+            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
+            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-152</DisplacementY></Displacement></PointPlacement></LabelPlacement>
             <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
             <Fill><CssParameter name="fill">#991b1b</CssParameter></Fill>
           </TextSymbolizer>
@@ -123,6 +123,26 @@
             <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
             <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
             <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-76</DisplacementY></Displacement></PointPlacement></LabelPlacement>
+            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
+            <Fill><CssParameter name="fill">#1f2937</CssParameter></Fill>
+          </TextSymbolizer>
+        </Rule>
+        <Rule>
+          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>6</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsEqualTo></ogc:And></ogc:Filter>
+          <TextSymbolizer>
+            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
+            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
+            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-95</DisplacementY></Displacement></PointPlacement></LabelPlacement>
+            <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
+            <Fill><CssParameter name="fill">#1f2937</CssParameter></Fill>
+          </TextSymbolizer>
+        </Rule>
+        <Rule>
+          <ogc:Filter><ogc:And><ogc:PropertyIsEqualTo><ogc:PropertyName>label_line</ogc:PropertyName><ogc:Literal>7</ogc:Literal></ogc:PropertyIsEqualTo><ogc:PropertyIsEqualTo><ogc:PropertyName>health</ogc:PropertyName><ogc:Literal>ok</ogc:Literal></ogc:PropertyIsEqualTo></ogc:And></ogc:Filter>
+          <TextSymbolizer>
+            <Label><ogc:PropertyName>label</ogc:PropertyName></Label>
+            <Font><CssParameter name="font-family">DejaVu Sans</CssParameter><CssParameter name="font-size">11</CssParameter></Font>
+            <LabelPlacement><PointPlacement><AnchorPoint><AnchorPointX>0</AnchorPointX><AnchorPointY>0.5</AnchorPointY></AnchorPoint><Displacement><DisplacementX>12</DisplacementX><DisplacementY>-114</DisplacementY></Displacement></PointPlacement></LabelPlacement>
             <Halo><Radius>1.5</Radius><Fill><CssParameter name="fill">#ffffff</CssParameter><CssParameter name="fill-opacity">0.9</CssParameter></Fill></Halo>
             <Fill><CssParameter name="fill">#1f2937</CssParameter></Fill>
           </TextSymbolizer>

@@ -64,7 +64,9 @@ CREATE FUNCTION heimdall_records.sensor_latest(audiences integer[], asked timest
         heimdall_sensors.flags_in_words(at.flags), at.time, greatest(floor(extract(epoch FROM coalesce(asked, now()) - at.time)), 0)::bigint, at.health,
         CASE WHEN abs(at.value) < 1e100 AND s.range_max::numeric - s.range_min::numeric > 1e-100
             THEN round(100 * (at.value::numeric - s.range_min::numeric) / (s.range_max::numeric - s.range_min::numeric), 2)::double precision END,
-        (row_number() OVER (PARTITION BY ST_X(own.geom), ST_Y(own.geom) ORDER BY at.health = 'ok', at.fid))::integer
+        -- Labels at one point stand below each other, the troubled first. Theirs are longer, and get two lines.
+        (1 + coalesce(sum(CASE WHEN at.health = 'ok' THEN 1 ELSE 2 END) OVER (
+            PARTITION BY ST_X(own.geom), ST_Y(own.geom) ORDER BY at.health = 'ok', at.fid ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0))::integer
     FROM heimdall_sensors.series_at(audiences, asked) AS at
     JOIN heimdall_sensors.series AS s ON s.id = at.series
     JOIN heimdall_sensors.features ON features.id = s.feature

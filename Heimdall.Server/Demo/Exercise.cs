@@ -59,7 +59,13 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Exerci
             ReferenceTime = IsoTime.Format(start),
         };
 
-        layers = [.. layers, (Draft("catchments", "catchments", ["boundaries"], name), FlashFlood.Catchments), (Draft("flood_zone", "flood zone", [], name), FlashFlood.Zone)];
+        layers =
+        [
+            .. layers,
+            (Draft("catchments", "catchments", ["boundaries"], name), FlashFlood.Catchments),
+            (Draft("flood_zone", "flood zone", [], name), FlashFlood.Zone),
+            (Draft("gauge_sites", "sites of gauges", ["places"], name), FlashFlood.Sites),
+        ];
         await using (var transaction = await store.BeginAsync(Caller.CommandLine, cancellation))
         {
             foreach (var wanted in layers.Select(layer => layer.Draft.Name).Concat(Assessment.LayerNames(job)))

@@ -22,6 +22,9 @@ internal sealed class FlashFlood(RecordStore records, GaugeFeed feed)
         new(Wkb.Factory.CreateLineString(Positions(-6300, -9900, -6100, -11_300, -5600, -12_600, -4550, -13_750, -3900, -14_500, -2100, -15_000, -300, -15_200, 1500, -15_700)).Buffer(300), "Bruc flood zone"),
     ];
 
+    /// <summary>The gauges' features of interest are bound to these by their names.</summary>
+    public static IEnumerable<Place> Sites => Gauges.All.Select(gauge => new Place(Wkb.Factory.CreatePoint(new Coordinate(gauge.East, gauge.North)), gauge.Name));
+
     /// <summary>What an earlier start stored is left as it is.</summary>
     /// <returns>The scenario's id.</returns>
     public async Task<long> LoadAsync(CancellationToken cancellation)

@@ -6,9 +6,9 @@ import json
 import os
 import sys
 
-from qgis.core import (QgsApplication, QgsDateTimeRange, QgsFeatureRequest, QgsMapRendererSequentialJob, QgsMapSettings,
-                       QgsRasterLayer, QgsRectangle, QgsSettings, QgsVectorLayer, QgsVectorLayerTemporalContext,
-                       QgsVectorLayerTemporalProperties)
+from qgis.core import (QgsApplication, QgsCoordinateReferenceSystem, QgsDateTimeRange, QgsFeatureRequest,
+                       QgsMapRendererSequentialJob, QgsMapSettings, QgsRasterLayer, QgsRectangle, QgsSettings,
+                       QgsVectorLayer, QgsVectorLayerTemporalContext, QgsVectorLayerTemporalProperties)
 from qgis.PyQt.QtCore import QDateTime, QSize, Qt
 
 address, sensor, box, past = sys.argv[1:]
@@ -30,7 +30,7 @@ def values(layer, expression):
 def colour(layer, when):
     settings = QgsMapSettings()
     settings.setLayers([layer])
-    settings.setDestinationCrs(layer.crs())
+    settings.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
     settings.setOutputSize(QSize(100, 100))
     settings.setExtent(QgsRectangle(*map(float, box.split(","))))
     if when is not None:

@@ -33,9 +33,18 @@ internal sealed class DemoTests
         Assert.That(string.Join(' ', pages), Does.Match($"People at risk .*? {summary.Number("people_at_risk"):N0} ").And.Contain("Since snapshot 0").And.Contain("(fiction): mismatch").And.Contain("Lessons"));
         const string Counts = "SELECT (SELECT count(*) FROM heimdall_records.scenarios), (SELECT count(*) FROM heimdall_records.snapshots), (SELECT count(*) FROM heimdall_records.decisions)";
 
+        var visitor = new JsonApiClient(first, null);
+        var gauges = await visitor.GetAsync("api/sensors");
+        Assert.That(gauges.Names, Has.Exactly(11).Items.And.All.StartWith("EXERCISE"));
+        Assert.That(gauges.Data.AsArray().SelectMany(gauge => gauge!["attributes"]!["series"]!.AsArray()).Where(series => series!["phenomenon"] is null).Select(series => $"{series!["property"]}"), Is.EqualTo(["riverStageLvl"]));
+        var levels = (await visitor.GetAsync("api/sensor-aggregates?phenomenon=water-level&areas=demo_flood_zone&over-time=max&across-sensors=max")).Attributes["figures"]![0]!;
+        Assert.That((double)levels["value"]!, Is.EqualTo(3.7).Within(0.1));
+        Assert.That((int)levels["flagged"]!, Is.GreaterThan(70));
+
         await using var second = await Server.StartAsync(site, ["demo", "--port", "0"]);
         Assert.That(second.Greeting, Does.Not.Contain("with the password").And.Match($"People at risk +{summary.Number("people_at_risk"):N0}\n"));
         Assert.That(second.Greeting, Does.Contain(report));
         Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("38|2|4"));
+        Assert.That(await site.SqlAsync("SELECT count(*), (SELECT count(*) FROM heimdall_sensors.observations WHERE copy > 0) FROM heimdall_sensors.series"), Is.EqualTo("15|0"));
     }
 }

@@ -93,8 +93,11 @@ internal sealed class SensorLayers : ISensorWatcher
             row => (Audience: row.GetInt32(0), Sensors: row.GetInt64(1), Series: row.GetInt64(2), Extent: BoxAt(row, 3).Including(Cells(BoxAt(row, 7)))),
             cancellation);
         return layer => found.ConvertAll(own => new AudienceShare(
-            own.Audience, audiences[own.Audience], layer.Name == LayerTable.SensorHealth ? own.Sensors : own.Series, own.Extent.IsEmpty ? null : own.Extent));
+            own.Audience, audiences[own.Audience], layer.Name == LayerTable.SensorHealth ? own.Sensors : own.Series, own.Extent.IsEmpty ? null : WithMargin(own.Extent)));
     }
+
+    /// <summary>QGIS draws nothing beyond a layer's extent, and would cut the outermost symbols in half.</summary>
+    private static Box WithMargin(Box box) => box.Grown(Math.Clamp(0.2 * box.Width, 0.05, 2), Math.Clamp(0.2 * box.Height, 0.05, 2)).Within(Box.World);
 
     /// <summary>A field is text unless its type follows its name.</summary>
     private static Layer Draft(string name, string title, string about, string style, string fields) => new(name, LayerKind.Vector)
