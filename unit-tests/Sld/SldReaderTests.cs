@@ -19,12 +19,16 @@ internal sealed class SldReaderTests
             new("name", FieldType.Text), new("eta_hours", FieldType.Real), new("hazard_level", FieldType.Text),
             new("risk_level", FieldType.Text), new("at_risk", FieldType.Boolean), new("change", FieldType.Text),
             new("hazardtype", FieldType.Text), new("type", FieldType.Text),
+            new("health", FieldType.Text), new("flags", FieldType.Text), new("label", FieldType.Text), new("label_line", FieldType.Integer),
         ],
     };
 
     private static readonly Layer Depths = new("depths", LayerKind.Raster) { Grid = new Grid(1, 1, 0, 0, 1, 1, true) { Minimum = -2, Maximum = 6 } };
 
     private static readonly string[] Incidents = ["Forest fire,real", "Flood,simulated", "Flash flood,real", "Landslide,simulated", "Other,real", "Forest fire,simulated"];
+
+    private static readonly object?[][] Sensors =
+        [["ok", null, "a", 1], ["flagged", "late", "a", 1], ["silent", null, "a", 3], ["inactive", null, "a", 1], ["expired", "expired", "a", 1], ["ok", null, "a", 40]];
 
     private static readonly object?[][] Rows =
     [
@@ -43,7 +47,7 @@ internal sealed class SldReaderTests
             Assert.That(style.Warnings, Is.Empty, name);
 
             // No scenario is a line.
-            var rows = Rows.Zip(Incidents, (row, incident) => (object?[])[.. row, .. incident.Split(',')]);
+            var rows = Rows.Zip(Incidents, (row, incident) => (object?[])[.. row, .. incident.Split(',')]).Zip(Sensors, (row, sensor) => (object?[])[.. row, .. sensor]);
             foreach (var (wkt, row) in shapes.Where(wkt => name != "scenarios" || wkt != shapes[1]).SelectMany(wkt => rows.Select(row => (wkt, row))))
             {
                 var feature = new Feature(1, new NetTopologySuite.IO.WKTReader().Read(wkt).AsBinary(), [.. style.Fields.Select(field => row[Places.IndexOf(field.Name)])]);
