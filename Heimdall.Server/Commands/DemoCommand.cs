@@ -40,7 +40,11 @@ internal static class DemoCommand
         var gauges = installation.Get<GaugeFeed>().RunAsync(serving.Token);
         try
         {
-            await ServeAsync(parsed, installation, summary, (fire, flood, snapshot), cancellation);
+            await WebServer.RunAsync(installation, new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null), async root =>
+            {
+                await installation.Get<FloodRules>().SaveAsync(flood, root, cancellation);
+                Console.Write(Greeting(root, summary.Name, fire, flood, snapshot));
+            }, cancellation);
         }
         finally
         {
@@ -49,25 +53,18 @@ internal static class DemoCommand
         }
     }
 
-    private static Task ServeAsync(ParseResult parsed, Installation installation, ImpactSummary summary, (long Fire, long Flood, long Snapshot) ids, CancellationToken cancellation)
-    {
-        return WebServer.RunAsync(
-            installation,
-            new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null),
-            root => Console.Write($"""
+    private static string Greeting(string root, string assessment, long fire, long flood, long snapshot) => $"""
 
-                The situation report is at {root}/scenarios/snapshots/{ids.Snapshot}?format=html
-                and, to hand round, at {root}/scenarios/snapshots/{ids.Snapshot}?format=pdf
-                The exercise and the invented incidents that it is matched against are at {root}/scenarios
+        The situation report is at {root}/scenarios/snapshots/{snapshot}?format=html
+        and, to hand round, at {root}/scenarios/snapshots/{snapshot}?format=pdf
+        The exercise and the invented incidents that it is matched against are at {root}/scenarios
 
-                {FlashFlood.Directory(root, ids.Flood, ids.Fire)}
+        {FlashFlood.Directory(root, flood, fire)}
 
-                To see it all in QGIS, download {root}/qgis/{summary.Name}.qlr and drop it on the map.
-                Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. The assessment is live: edit
-                demo_perimeters in QGIS, and it runs again. Ctrl-C stops the server.
+        To see it all in QGIS, download {root}/qgis/{assessment}.qlr and drop it on the map.
+        Or choose Layer > Add Layer > Add WMS/WMTS Layer (or Add WFS Layer) > New, and paste an address. The assessment is live: edit
+        demo_perimeters in QGIS, and it runs again. Ctrl-C stops the server.
 
-                {Routes.Directory(root)}
-                """),
-            cancellation);
-    }
+        {Routes.Directory(root)}
+        """;
 }

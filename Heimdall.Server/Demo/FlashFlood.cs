@@ -41,7 +41,8 @@ internal sealed class FlashFlood(RecordStore records, GaugeFeed feed)
         Three invented agencies' gauges report every {Gauge.Seconds} seconds; the one at the old ford is faulty.
 
           Gauges            {root}/api/sensors, and the layers sensor_latest and sensor_health
-          Their map         {root}/wms?service=WMS&version=1.1.1&request=GetMap&layers=demo_catchments,demo_flood_zone,sensor_latest&styles=&srs=EPSG:4326&bbox=2.77,42.265,2.93,42.36&width=1000&height=800&format=image/png
+          Events            {root}/api/sensor-events, raised by {root}/api/sensor-rules
+          Map               {root}/wms?service=WMS&version=1.1.1&request=GetMap&layers=demo_catchments,demo_flood_zone,sensor_latest&styles=&srs=EPSG:4326&bbox=2.77,42.265,2.93,42.36&width=1000&height=800&format=image/png
           Rain by hour      {root}/api/sensor-aggregates?phenomenon=rainfall&areas=demo_catchments&interval=1h
           People by river   {root}/api/sensor-aggregates?phenomenon=pedestrians&areas=demo_flood_zone&over-time=last
           A term to answer  heimdall sensor harmonise, then: heimdall sensor answer property water-level --term {Gauges.Unmatched}

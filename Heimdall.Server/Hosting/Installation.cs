@@ -17,8 +17,8 @@ using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
 using Heimdall.Server.Reports;
-using Heimdall.Server.SensorRules;
 using Heimdall.Server.SensorPicture;
+using Heimdall.Server.SensorRules;
 using Heimdall.Server.Sensors;
 
 namespace Heimdall.Server.Hosting;

@@ -23,7 +23,7 @@ internal static class WebServer
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
 
     /// <summary><paramref name="onListening"/> is given the public address once requests are answered.</summary>
-    public static async Task RunAsync(Installation installation, ServeOptions options, Action<string> onListening, CancellationToken cancellation)
+    public static async Task RunAsync(Installation installation, ServeOptions options, Func<string, Task> onListening, CancellationToken cancellation)
     {
         var settings = installation.Settings;
         if (options.AnonymousRole is not null && !(IPAddress.IsLoopback(settings.ListenAddress) && settings.PublicAddress?.IsLoopback != false))
@@ -58,7 +58,7 @@ internal static class WebServer
             throw new SetupException($"Cannot listen on {endpoint}: {failure.GetBaseException().Message}. Choose another port with --port.", failure);
         }
 
-        onListening(app.Services.GetRequiredService<PublicAddress>().Root);
+        await onListening(app.Services.GetRequiredService<PublicAddress>().Root);
         await app.WaitForShutdownAsync(cancellation);
     }
 

@@ -46,5 +46,6 @@ internal sealed class DemoTests
         Assert.That(second.Greeting, Does.Contain(report));
         Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("38|2|4"));
         Assert.That(await site.SqlAsync("SELECT count(*), (SELECT count(*) FROM heimdall_sensors.observations WHERE copy > 0) FROM heimdall_sensors.series"), Is.EqualTo("15|0"));
+        Assert.That((await visitor.GetAsync("api/sensor-rules")).Names, Has.Exactly(3).Items.And.All.StartWith("EXERCISE"));
     }
 }
