@@ -13,7 +13,7 @@ namespace Heimdall.Data.Deliveries;
 /// Sends what is recorded, at least once and to each address in order. As with jobs, the row holds the state and Hangfire hands it to a
 /// server. While a receiver is waited for no worker and no connection is held, so any number of dead ones delay no other.
 /// </summary>
-internal sealed class Courier(Database database, ChangeFeed changes, OutboundHttp outbound) : JobActivator, IDisposable
+internal sealed class Courier(Database database, ChangeFeed changes, OutboundHttp outbound) : IDisposable
 {
     private const string Queue = "deliveries";
     private const int AttemptSeconds = 10, LeaseSeconds = 30, LongestWaitSeconds = 300, GiveUpHours = 24, KeptDays = 30;
@@ -23,8 +23,6 @@ internal sealed class Courier(Database database, ChangeFeed changes, OutboundHtt
     private readonly ConcurrentDictionary<Task, bool> rounds = new();
     private Action<Exception> onFailure = _ => { };
     private CancellationToken stopping;
-
-    public override object ActivateJob(Type jobType) => this;
 
     /// <summary>Works until cancelled. Hangfire is started with the first delivery.</summary>
     public async Task ServeAsync(Action<Exception> report, CancellationToken cancellation)
@@ -41,7 +39,7 @@ internal sealed class Courier(Database database, ChangeFeed changes, OutboundHtt
                     foreach (var id in await OfferAsync())
                     {
                         hangfire ??= await StartAsync();
-                        hangfire.Value.Client.Create<Courier>(courier => courier.Take(id), new EnqueuedState(Queue));
+                        hangfire.Value.Client.Create<DeliveryWorker>(worker => worker.Take(id), new EnqueuedState(Queue));
                     }
 
                     isIdle = await ListAsync(new Sql("SELECT 1 FROM heimdall.deliveries WHERE finished IS NULL LIMIT 1"), _ => 0) is [];
@@ -62,8 +60,8 @@ internal sealed class Courier(Database database, ChangeFeed changes, OutboundHtt
         }
     }
 
-    /// <summary>What Hangfire calls. It starts on all that waits for the address of that delivery.</summary>
-    public void Take(long delivery)
+    /// <summary>Starts on all that waits for the address of that delivery.</summary>
+    public void Start(long delivery)
     {
         var round = Task.Run(() => SendAllAsync(delivery), CancellationToken.None);
         rounds[round] = true;
@@ -75,7 +73,7 @@ internal sealed class Courier(Database database, ChangeFeed changes, OutboundHtt
     private async Task<(BackgroundJobClient, BackgroundJobServer)> StartAsync()
     {
         var (storage, filters) = (await JobQueue.StorageAsync(database, stopping), new JobFilterCollection());
-        var options = new BackgroundJobServerOptions { Queues = [Queue], WorkerCount = 2, Activator = this, FilterProvider = filters, ShutdownTimeout = TimeSpan.FromSeconds(5) };
+        var options = new BackgroundJobServerOptions { Queues = [Queue], WorkerCount = 2, Activator = new DeliveryWorker(this), FilterProvider = filters, ShutdownTimeout = TimeSpan.FromSeconds(5) };
         return (new BackgroundJobClient(storage, filters), new BackgroundJobServer(options, storage));
     }
 

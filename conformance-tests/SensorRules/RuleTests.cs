@@ -76,6 +76,35 @@ internal sealed class RuleTests : RuleFixture
     }
 
     [Test]
+    public async Task An_archives_events_are_kept_and_not_sent_out()
+    {
+        var rule = await RuleAsync($"'phenomenon': 'water-level', 'above': 2, {Around(16)}");
+        using var stream = await Listener.OpenAsync(Api, rule);
+        var rows = new[] { (600, 1), (590, 3), (580, 1), (10, 4) }.Select(row => $"rules-archive,100,16,{Now.AddMinutes(-row.Item1):s}Z,{row.Item2}\n");
+        (await Shared.RunAsync("sensor", "import", Scratch.Write("levels.csv", "sensor,lon,lat,time,value\n" + string.Concat(rows)), "--property", "water-level", "--unit", "m", "--frequency", "10 min")).Succeeded();
+        await ExpectAsync(rule, "archive 590-580 cleared", "archive 10- active");
+        await AddAsync(Sensor("present", "water-level", 16, "m"), (0, 3));
+        Assert.That($"{(await stream.NextAsync()).Data["sensor"]}", Is.EqualTo("rules-present"));
+    }
+
+    [Test]
+    public async Task A_moving_sensor_is_judged_where_it_was()
+    {
+        var rule = await RuleAsync($"'phenomenon': 'pedestrians', 'above': 500, {Around(17)}, 'near': {{ 'within': 200, 'phenomenon': 'water-level', 'above': 2 }}");
+        await AddAsync(Sensor("ford", "water-level", 17, "m"), (25, 3));
+        var drone = await AddAsync(Sensor("drone", "pedestrians", 17.3));
+        foreach (var (ago, latitude) in new[] { (20, "17.2"), (15, "17.001"), (10, "17.1") })
+        {
+            (await Sos.ObserveAsync(drone, Now.AddMinutes(-ago), "<om:result xsi:type='xs:integer'>600</om:result>", $"""
+                <om:resultTime xlink:href='#time'/><om:parameter><om:NamedValue><om:name xlink:href='http://www.opengis.net/def/param-name/OGC-OM/2.0/samplingGeometry'/>
+                <om:value><gml:Point gml:id='at' srsName='http://www.opengis.net/def/crs/EPSG/0/4326'><gml:pos>{latitude} 100</gml:pos></gml:Point></om:value></om:NamedValue></om:parameter>
+                """)).Succeeded();
+        }
+
+        await ExpectAsync(rule, "drone 15-10 cleared");
+    }
+
+    [Test]
     public async Task An_event_is_in_its_scenario_and_the_snapshots()
     {
         var scenario = await Api.CreateAsync("scenarios", "'name': 'Rules flood', 'type': 'simulated', 'hazardtype': 'flood'");
