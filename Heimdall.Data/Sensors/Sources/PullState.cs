@@ -16,6 +16,9 @@ internal sealed record PullState(string Procedure)
     /// <summary>Whether the last pull stopped short of the present, so that the next goes on from the cursor.</summary>
     public bool IsBehind { get; init; }
 
+    /// <summary>Whether it has ever reached the present. What comes after that is live, however long an outage held it up.</summary>
+    public bool HasCaughtUp { get; init; }
+
     /// <summary>When a pull last looked a whole day back.</summary>
     public DateTime? Swept { get; init; }
 

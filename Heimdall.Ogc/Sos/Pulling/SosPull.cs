@@ -94,7 +94,7 @@ internal sealed class SosPull(SensorStore store, SourceSettings settings, PeerLi
     private async Task PullAsync(PeerProcedure procedure, ConcurrentDictionary<string, PullState> states, SourceLease? lease, CancellationToken cancellation)
     {
         var (state, now) = (states[procedure.Identifier], DateTime.UtcNow);
-        var (begin, goal, isFirst) = (state.Begin(settings, now), settings.To < now ? settings.To.Value : now, state.Cursor is null || state.IsBehind);
+        var (begin, goal, isFirst) = (state.Begin(settings, now), settings.To < now ? settings.To.Value : now, !state.HasCaughtUp);
         var (swept, mishaps, successes) = (state.IsSweepDue(now) ? now : state.Swept, 0, 0);
         if (begin > goal)
         {
@@ -124,6 +124,7 @@ internal sealed class SosPull(SensorStore store, SourceSettings settings, PeerLi
             {
                 Cursor = end,
                 IsBehind = !isThrough,
+                HasCaughtUp = state.HasCaughtUp || isThrough,
                 Swept = swept,
                 Newest = all.Where(each => each.Time <= now).Select(each => (DateTime?)each.Time).Append(state.Newest).Max(),
                 LongestPeriod = Math.Min(all.Select(each => (each.Time - each.Start)?.TotalSeconds ?? 0).Append(state.LongestPeriod).Max(), 366 * 86_400),
