@@ -70,8 +70,9 @@ internal sealed class Aggregator(SensorStore store, Database database, LayerCata
         }))];
 
         var heard = placed.SelectMany(own => own).Select(tally => tally.Series.Sensor).ToHashSet();
-        var idle = judged[null].Where(series => !used.Contains(series.Sensor) && (heard.Contains(series.Sensor) || AreasOf(series.Position).Length > 0)).Select(series => Unused(
-            series, thin.Contains(series.Sensor) ? "It is less complete than was asked." : heard.Contains(series.Sensor) ? "It has no value in the period that is not flagged." : "It has no observation there in the period."));
+        var idle = judged[null].Where(series => !used.Contains(series.Sensor) && (heard.Contains(series.Sensor) || series.Position is null || AreasOf(series.Position).Length > 0)).Select(series => Unused(
+            series, thin.Contains(series.Sensor) ? "It is less complete than was asked." : heard.Contains(series.Sensor) ? "It has no value in the period that is not flagged."
+            : series.Position is null ? "It has no position." : "It has no observation there in the period."));
         return new(phenomenon.Name, phenomenon.Unit, steps.OverTime, steps.AcrossSensors, question.From, question.To, question.Interval, question.Zone.Id)
         {
             Figures = figures,
