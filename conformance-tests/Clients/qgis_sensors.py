@@ -1,6 +1,6 @@
 """Opens the sensors' layers in headless QGIS, and prints as JSON what it shows now and at a past time.
 
-The map is asked for through WMS and the temporal controller's range; the history is filtered as the controller filters it.
+The map comes through WMS with a temporal range; the history is filtered as the temporal controller filters it.
 """
 import json
 import os
