@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Heimdall.ConformanceTests.Harness;
 
 namespace Heimdall.ConformanceTests.SensorRules;
@@ -19,6 +20,9 @@ internal sealed class ExampleTests : RuleFixture
 
         var process = await PostAsync("ogcapi/processes/sensor-query/execution", $"{{ 'inputs': {{ 'query': {{ 'value': {{ {query} }} }}, 'time': '{Now.AddMinutes(-35):s}Z' }} }}");
         Assert.That((double?)(process["result"]?["value"] ?? process)["features"]![0]!["properties"]!["value"], Is.EqualTo(2500));
+        using var client = Api.Http();
+        var inputs = "query=" + Uri.EscapeDataString($"{{ {query} }}".Replace('\'', '"'));
+        Assert.That(Matches(JsonNode.Parse(await client.GetStringAsync($"wps?service=WPS&version=1.0.0&request=Execute&identifier=sensor-query&RawDataOutput=result&DataInputs={inputs}"))!), Is.EqualTo(new[] { "square" }));
         Assert.That(Matches((await Shared.RunAsync("sensor", "query", "--phenomenon", "pedestrians", "--above", "2000", "--sensor", square.Id, "--json")).Json), Is.EqualTo(new[] { "square" }));
 
         await PushAsync(square, (0, 5));

@@ -116,6 +116,9 @@ internal sealed class RuleTests : RuleFixture
         Assert.That($"{(await Api.GetAsync(linked.Linked("sensor-events").Single())).Attributes["state"]}", Is.EqualTo("cleared"));
         Assert.That($"{linked.Data["relationships"]!["sensor-events"]}", Does.Contain("3 m at").And.Contain("; cleared"));
         Assert.That($"{(await Api.GetAsync($"{snapshot.Location}")).Document}", Does.Contain("3 m at").And.Contain("; active"));
+
+        (await Api.SendAsync("PATCH", $"api/sensors/{gauge.Id}", "{ 'groups': ['bridge-keepers'] }")).Was(OK);
+        Assert.That($"{(await Api.GetAsync($"scenarios/{scenario.Id}")).Document}", Does.Not.Contain("3 m at"));
     }
 
     [Test]

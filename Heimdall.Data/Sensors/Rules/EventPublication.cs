@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Heimdall.Data.Access;
 using Heimdall.Data.Deliveries;
 using Heimdall.Data.Layers;
@@ -16,6 +15,7 @@ internal sealed class EventPublication(SensorTransaction transaction)
 {
     private readonly List<(SensorRule Rule, SensorEvent? Before, SensorEvent? After)> changes = [];
     private readonly Dictionary<string, int> audiences = [];
+    private readonly List<(long[] Events, int Audience)> moved = [];
 
     /// <summary>Whether the layer is to be published again.</summary>
     public bool IsChanged { get; set; }
@@ -61,6 +61,7 @@ internal sealed class EventPublication(SensorTransaction transaction)
             {
                 await Connection.ExecuteAsync(new Sql($"UPDATE {EventRows.Table} SET audience = $2 WHERE fid = ANY($1)", group.Ids, audience), Cancellation);
                 await NoticeFeed.SetAudienceAsync(Connection, SensorEvent.Type, group.Ids, audience, Cancellation);
+                moved.Add((group.Ids, audience));
                 IsChanged = true;
             }
         }
@@ -78,6 +79,11 @@ internal sealed class EventPublication(SensorTransaction transaction)
         foreach (var same in changes.Where(change => change.Rule.Scenario is not null && (change.After ?? change.Before)!.IsLive).GroupBy(change => change.Rule.Id))
         {
             await ScenarioEvents.LinkAsync(transaction, same.First().Rule, [.. same.Select(change => ((change.After ?? change.Before)!, change.After is null))]);
+        }
+
+        foreach (var (events, audience) in moved)
+        {
+            await ScenarioEvents.UnlinkHiddenAsync(transaction, events, audience);
         }
 
         var told = changes.SelectMany(change => SensorEvent.Changes(change.Before, change.After).Select(name => (change.Rule, Name: name, Event: (change.After ?? change.Before)!)))

@@ -42,6 +42,26 @@ internal static class ScenarioEvents
         }
     }
 
+    /// <summary>Takes events that have a new audience out of the scenarios whose readers may not all see them.</summary>
+    public static async Task UnlinkHiddenAsync(SensorTransaction transaction, long[] events, int audience)
+    {
+        const string IsHidden = $"product->>'kind' = '{SensorEvent.Type}' AND substring(product->>'href' FROM '{SensorEvent.Root}/([0-9]+)$') = ANY($1::text[])";
+        var (connection, cancellation) = (transaction.Connection, transaction.Cancellation);
+        await connection.HoldAsync(LockSpace.Layer, RecordLayers.LockName(RecordKinds.Scenarios.Name), cancellation);
+        var audiences = await Audiences.AllAsync(connection, cancellation);
+        await connection.ExecuteAsync(
+            new Sql(
+                $"""
+                UPDATE {RecordKinds.Scenarios.Table()}
+                SET products = (SELECT jsonb_agg(product ORDER BY place) FROM jsonb_array_elements(products) WITH ORDINALITY AS own (product, place) WHERE ({IsHidden}) IS NOT TRUE)
+                WHERE audience = ANY($2) AND jsonb_typeof(products) = 'array' AND products @? '$[*] ? (@.kind == "{SensorEvent.Type}")'
+                    AND EXISTS (SELECT FROM jsonb_array_elements(products) AS own (product) WHERE {IsHidden})
+                """,
+                Array.ConvertAll(events, id => $"{id}"), audiences.Where(other => !audiences[audience].Admits(other.Value)).Select(other => other.Key).ToArray()),
+            cancellation);
+        transaction.Layers.Changes(RecordTransaction.Subject);
+    }
+
     private static string Title(SensorEvent each)
     {
         static string Short(string? text) => string.Concat((text ?? "").EnumerateRunes().Take(100));
