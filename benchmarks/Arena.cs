@@ -32,6 +32,8 @@ internal sealed partial class Arena : IAsyncDisposable
     /// <summary>Where benchmarks leave samples to look at.</summary>
     public static string Samples => Data;
 
+    public static string ConnectionString => $"Host={Socket};Username=heimdall;Database=postgres";
+
     private static string Socket => Path.Combine(Data, "postgresql");
 
     /// <summary>Without its peer there are no buildings either.</summary>

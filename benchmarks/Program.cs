@@ -11,6 +11,7 @@ Dictionary<string, Func<Arena, Task>> benchmarks = new()
     ["scaling"] = ImpactBenchmarks.ScalingAsync,
     ["grid"] = ImpactBenchmarks.LargeGridAsync,
     ["match"] = MatchBenchmarks.AgainstSqlAsync,
+    ["sensors"] = SensorBenchmarks.AllAsync,
 };
 
 if (args.Except(benchmarks.Keys).Any())
@@ -20,7 +21,7 @@ if (args.Except(benchmarks.Keys).Any())
 }
 
 await using var arena = new Arena();
-await arena.StartAsync(withMapServer: args is not ["match"]);
+await arena.StartAsync(withMapServer: args.Length == 0 || args.Except(["match", "sensors"]).Any());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     await benchmarks[name](arena);
