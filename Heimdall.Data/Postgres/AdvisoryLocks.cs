@@ -10,6 +10,7 @@ internal enum LockSpace
     ForeignData = 3,
     Snapshots = 4,
     SensorDictionary = 5,
+    Incident = 6,
     Rerun = 11,
     PulledSensor = 22,
     SensorRules = 23,

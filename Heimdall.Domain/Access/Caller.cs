@@ -12,14 +12,17 @@ internal sealed record Caller(string Name, Role? Role, IReadOnlyList<string> Gro
 
     public bool IsSignedIn => Role is not null;
 
+    /// <summary>The group that is one user alone. No other can have its name, since theirs hold no colon.</summary>
+    public static string Alone(string user) => $"user:{user}";
+
     public bool Sees(Visibility visibility) =>
         visibility.IsPublic
         || Role == Access.Role.Admin
-        || (IsSignedIn && visibility.GroupSets.All(set => set.Intersect(Groups, StringComparer.OrdinalIgnoreCase).Any()));
+        || (IsSignedIn && visibility.GroupSets.All(set => set.Intersect(Groups.Append(Alone(Name)), StringComparer.OrdinalIgnoreCase).Any()));
 
     public bool May(Permission permission) => permission switch
     {
-        Permission.EditLayers or Permission.RunProcesses => Role is Access.Role.Operator or Access.Role.Admin,
+        Permission.EditLayers or Permission.RunProcesses or Permission.SendAlerts => Role is Access.Role.Operator or Access.Role.Admin,
         Permission.WriteSensors => Role is Access.Role.Provider or Access.Role.Operator or Access.Role.Admin,
         _ => Role is Access.Role.Admin,
     };

@@ -5,6 +5,7 @@ internal enum Permission
 {
     EditLayers,
     RunProcesses,
+    SendAlerts,
     ManageUsers,
 
     /// <summary>A provider's reaches only its own.</summary>

@@ -11,7 +11,7 @@ using Heimdall.Server.JsonApi;
 namespace Heimdall.Server.Corrections;
 
 /// <summary>An assessment's corrections and evolution, as JSON under /api/assessments/NAME.</summary>
-internal sealed class AssessmentApi(AssessmentStore assessments, CorrectionStore corrections, EvolutionStore evolution)
+internal sealed class AssessmentApi(AssessmentStore assessments, CorrectionStore corrections, EvolutionStore evolution) : IPlainApi
 {
     private const string Root = "/api/assessments/{name}";
 

@@ -9,6 +9,12 @@ namespace Heimdall.Server.JsonApi;
 /// <summary>A route of plain JSON, as the description of the API tells of it.</summary>
 internal sealed record PlainRoute(string Path, string Method, string About);
 
+/// <summary>One that is registered is served, and described in /openapi.json.</summary>
+internal interface IPlainApi
+{
+    IEnumerable<(PlainRoute Route, IRequestHandler Handler)> Routes { get; }
+}
+
 /// <summary>/openapi.json: the OGC API's definition, and every other JSON route beside it. It is written from the routes that are served.</summary>
 internal sealed partial class OpenApiDocument(ApiResources ogcApi, ServiceIdentity identity, IReadOnlyList<JsonApiRoute> routes, IReadOnlyList<PlainRoute> plain) : IRequestHandler
 {
@@ -37,7 +43,7 @@ internal sealed partial class OpenApiDocument(ApiResources ogcApi, ServiceIdenti
             }
         }
 
-        foreach (var route in plain)
+        foreach (var route in plain.Select(each => each with { Path = each.Path.Replace("{*", "{", StringComparison.Ordinal) }))
         {
             var operation = (paths[route.Path] ??= new JsonObject())[route.Method.ToLowerInvariant()] = Begun(route.Path, route.Method, route.About, []);
             operation["responses"] = new JsonObject { ["200"] = Answer(route.About, "application/json", Object()), ["default"] = Answer("A failure, and its cause.", "application/json", Object()) };

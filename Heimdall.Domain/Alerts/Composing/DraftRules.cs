@@ -1,0 +1,112 @@
+using Heimdall.Domain.Access;
+using Heimdall.Domain.Faults;
+
+namespace Heimdall.Domain.Alerts.Composing;
+
+/// <summary>When a draft may go out, and who then reads it.</summary>
+internal static class DraftRules
+{
+    /// <summary>The items that are still needed, by the names that set them.</summary>
+    public static List<string> Missing(this Draft draft)
+    {
+        (string Name, bool IsSet)[] items =
+        [
+            ("msgType", draft.Purpose is not null),
+            ("references", draft.Purpose is not (Purpose.Update or Purpose.Cancel) || draft.References.Count > 0),
+            ("event", draft.Event is not null || draft.EventText is not null),
+            ("severity", draft.Severity is not null),
+            ("certainty", draft.Certainty is not null),
+            ("scope", draft.Scope is not null),
+            ("addresses", draft.Scope != AlertScope.Private || draft.Addresses.Count > 0),
+            ("responseType", draft.Response is not null),
+            ("urgency", draft.Urgency is not null),
+            ("onsetDate", draft.Onset is not null),
+            (DraftItems.Area, draft.Areas.Count > 0),
+            ("sender", draft.Sender is not null),
+        ];
+        return [.. items.Where(item => !item.IsSet).Select(item => item.Name)];
+    }
+
+    /// <summary>What identifies it stays, and so does all that keeps it from going out wrongly.</summary>
+    public static Draft Reset(this Draft draft) => new(draft.Incident, draft.Message)
+    {
+        Status = draft.Status,
+        IsOfExercise = draft.IsOfExercise,
+        Scenario = draft.Scenario,
+        Purpose = draft.Purpose,
+        AreaName = MessageText.Joined("; ", draft.Areas.Select(area => area.Description).Where(name => name.Length > 0)) ?? draft.AreaName,
+        Language = draft.Language,
+        NeedsApproval = draft.NeedsApproval,
+    };
+
+    /// <summary>
+    /// A message about earlier ones says what they said unless it says otherwise. One that ends them takes neither their advice
+    /// nor their words, and goes wherever they went.
+    /// </summary>
+    public static Draft Following(this Draft draft, IReadOnlyList<Draft> earlier)
+    {
+        var isEnd = draft.Purpose is Purpose.Cancel or Purpose.Release;
+        var own = draft.Purpose == Purpose.Release || (draft.Purpose == Purpose.Alert && draft.Response == ResponseType.AllClear) ? draft with { Response = ResponseType.AllClear } : draft;
+        if (earlier is not [.., var last])
+        {
+            return own;
+        }
+
+        var (hasEvent, isSameAdvice) = (own.Event is not null || own.EventText is not null, !isEnd && (own.Response ?? last.Response) == last.Response);
+        return own with
+        {
+            Purpose = own.Purpose == Purpose.Alert ? Purpose.Update : own.Purpose,
+            References = [.. earlier.Select(each => each.Message)],
+            IsOfExercise = own.IsOfExercise || earlier.Any(each => each.IsOfExercise),
+            Status = own.Status == AlertStatus.Actual ? last.Status : own.Status,
+            Scenario = own.Scenario ?? last.Scenario,
+            Sender = own.Sender ?? last.Sender,
+            Scope = own.Scope ?? last.Scope,
+            Addresses = (own.Scope ?? last.Scope) == AlertScope.Private ? [.. own.Addresses.Union(earlier.SelectMany(each => each.Addresses))] : own.Addresses,
+            Event = hasEvent ? own.Event : last.Event,
+            EventText = hasEvent ? own.EventText : last.EventText,
+            Severity = own.Severity ?? last.Severity,
+            SeverityText = own.Severity is null ? last.SeverityText : own.SeverityText,
+            Certainty = own.Certainty ?? last.Certainty,
+            Urgency = own.Urgency ?? (isEnd ? Urgency.Past : last.Urgency),
+            Response = own.Response ?? (isEnd ? ResponseType.None : last.Response),
+            Instruction = own.Instruction ?? (isSameAdvice ? last.Instruction : null),
+            Onset = own.Onset ?? last.Onset,
+            Expires = own.Expires ?? (isEnd ? null : last.Expires),
+            Areas = own.Areas.Count > 0 ? own.Areas : [.. earlier.SelectMany(each => each.Areas).DistinctBy(area => System.Text.Json.JsonSerializer.Serialize(area))],
+            Channels = own.Channels is null && !isEnd && earlier.All(each => each.Channels is []) ? null : [.. (own.Channels ?? []).Union(earlier.SelectMany(each => each.Channels ?? []))],
+            NeedsApproval = own.NeedsApproval || earlier.Any(each => each.NeedsApproval),
+        };
+    }
+
+    /// <summary>Refuses what is complete, and still must not go out.</summary>
+    public static void Check(this Draft draft, IReadOnlyList<Draft> earlier, DateTimeOffset now)
+    {
+        var fault = draft.Missing() is [_, ..] missing ? $"it still needs {string.Join(", ", missing)}"
+            : draft.Status == AlertStatus.Draft ? "its status is Draft"
+            : draft.IsOfExercise && draft.Status == AlertStatus.Actual ? "it comes of an exercise, and cannot be Actual"
+            : draft.Expires <= now ? "it has expired already"
+            : draft.Expires <= draft.Onset ? "it expires before its onset"
+            : earlier.FirstOrDefault(each => each.Status != draft.Status) is { } other ? $"its status is {draft.Status}, and that of {Excerpt.Of(other.Message)}, which it follows, is {other.Status}"
+            : earlier.FirstOrDefault(each => each.Scope == AlertScope.Public && draft.Scope != AlertScope.Public) is { } open ? $"it is private, and those who read {Excerpt.Of(open.Message)} must hear of it too"
+            : earlier.Select(each => each.Scope).Distinct().Count() > 1 ? "it follows both public and private messages. Send one for each"
+            : null;
+        if (fault is not null)
+        {
+            throw new InputException($"The alert was not sent: {fault}.");
+        }
+    }
+
+    /// <summary>A bare address names both the group and the user of that name. <paramref name="staff"/> are those who wrote, approved and sent it.</summary>
+    public static Visibility Readers(this Draft draft, IEnumerable<string> staff)
+    {
+        static IEnumerable<string> Named(string address) => address.ToLowerInvariant().Split(':', 2) switch
+        {
+            ["user", var user] => [Caller.Alone(user)],
+            ["group", var group] when AccountName.IsValid(group) => [group],
+            [var name] when AccountName.IsValid(name) => [name, Caller.Alone(name)],
+            _ => [],
+        };
+        return draft.Scope == AlertScope.Public ? Visibility.Public : new(false, [[.. draft.Addresses.SelectMany(Named).Union(staff.Select(Caller.Alone)).Order(StringComparer.Ordinal)]]);
+    }
+}
