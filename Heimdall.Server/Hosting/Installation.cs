@@ -1,4 +1,5 @@
 using Heimdall.Data.Access;
+using Heimdall.Data.Alerts.Areas;
 using Heimdall.Data.Corrections;
 using Heimdall.Data.Evolution;
 using Heimdall.Data.Following;
@@ -69,6 +70,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<RecordStore>()
         .AddSingleton<DossierStore>()
         .AddSingleton<SnapshotStore>()
+        .AddSingleton<AlertAreas>()
         .AddSingleton<Demo.ExerciseRecords>()
         .AddSingleton<Demo.GaugeFeed>()
         .AddSingleton<GeoPackageExport>()
