@@ -50,6 +50,15 @@
           unzippedMegabytes="20480" gdalSeconds="3600" gdalMegabytes="4096"/>
 
   <!--
+    The words of alerts. folder: your own phrase files, which override single phrases and add languages.
+    languages: those that every alert goes out in. Without it, all that have phrases: en-GB es-ES ca-ES fr-FR it-IT de-DE, and yours.
+    <phrases folder="phrases" languages="ca-ES es-ES en-GB"/>
+
+    Alerts are signed if there is a certificate and its private key, both in PEM form.
+    <signing certificate="alerts.crt" key="alerts.key"/>
+  -->
+
+  <!--
     hosts: the only hosts from which the server fetches what a request refers to, with spaces between them, such as
     hosts="data.example.org gis.example.org:8443". seconds, megabytes: the time and size of one download.
   -->

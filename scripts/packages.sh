@@ -35,6 +35,7 @@ to_test() {
   has chromium || echo chromium
   PATH=$PATH:/usr/sbin has nginx || echo nginx-light
   has xmllint || echo libxml2-utils
+  has xmlsec1 || echo xmlsec1
   has pdftotext || echo poppler-utils
 }
 

@@ -1,5 +1,6 @@
 using System.Net;
 using Heimdall.Data.Outbound;
+using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Matching;
@@ -25,6 +26,10 @@ internal sealed class Settings
     public required ServiceIdentity Identity { get; init; }
 
     public required EvolutionThresholds Evolution { get; init; }
+
+    public required Phrasebook Phrases { get; init; }
+
+    public required Ogc.Cap.CapSigner Signer { get; init; }
 
     public required TimeZoneInfo TimeZone { get; init; }
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Xml;
 using System.Xml.Linq;
 using Heimdall.Data.Outbound;
+using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Operation;
 using Heimdall.Domain.Times;
@@ -51,6 +52,8 @@ internal sealed class SettingsReader
             Identity = new ServiceIdentity(Text("identity", "title")!, Text("identity", "abstract")!, Text("identity", "organisation"), Text("identity", "email")),
             TimeZone = Value("time", "zone", TimeZones.Named)!,
             Evolution = new(Threshold("etaMinutes"), Threshold("areaPercent"), Threshold("peoplePercent"), Threshold("intensityPercent")),
+            Phrases = Phrases(),
+            Signer = Value("signing", "key", key => Ogc.Cap.CapSigner.FromPem(Value("signing", "certificate", Pem)!, Pem(key))) ?? Ogc.Cap.CapSigner.Unsigned,
             LogLevel = Value("log", "level", level => Enum.Parse<LogEventLevel>(level, ignoreCase: true)),
             LogFile = Value("log", "file", Beside),
             Outbound = new OutboundRules(
@@ -74,6 +77,14 @@ internal sealed class SettingsReader
     }
 
     private string Beside(string path) => Path.Combine(folder, path);
+
+    private string Pem(string path) => File.Exists(Beside(path)) ? File.ReadAllText(Beside(path)) : throw new InputException($"There is no file {Beside(path)}.");
+
+    private Phrasebook Phrases()
+    {
+        var own = Value("phrases", "folder", path => PhraseFolder.Read(Beside(path)));
+        return new(own, Text("phrases", "languages")?.Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries));
+    }
 
     private double Threshold(string name) => Value("evolution", name, XmlConvert.ToDouble);
 

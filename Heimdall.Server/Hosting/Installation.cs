@@ -49,6 +49,8 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton(Settings.Limits)
         .AddSingleton(Settings.Identity)
         .AddSingleton(Settings.Evolution)
+        .AddSingleton(Settings.Phrases)
+        .AddSingleton(Settings.Signer)
         .AddSingleton(database)
         .AddSingleton<ChangeFeed>()
         .AddSingleton<AccountStore>()
