@@ -65,6 +65,12 @@
   <outbound hosts="" seconds="120" megabytes="256"/>
 
   <!--
+    sender: the CAP sender of alerts that name none, such as sender="alerts@agency.example.org".
+    approval: whether every alert needs the approval of a second person before it is sent.
+  -->
+  <alerts approval="false"/>
+
+  <!--
     How an impact is rated, on one scale: very low, low, medium, high, very high. These are starting points:
     adapt them to your agency's own doctrine. Each part replaces its default as a whole.
   -->

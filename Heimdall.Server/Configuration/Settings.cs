@@ -5,6 +5,7 @@ using Heimdall.Domain.Evolution;
 using Heimdall.Domain.Impact.Rating;
 using Heimdall.Domain.Matching;
 using Heimdall.Domain.Operation;
+using Heimdall.Ogc.Cap.Composing;
 using Heimdall.Ogc.Ows;
 using Serilog.Events;
 
@@ -42,6 +43,8 @@ internal sealed class Settings
     public required OutboundRules Outbound { get; init; }
 
     public required RatingRules Rating { get; init; }
+
+    public required AlertSettings Alerts { get; init; }
 
     public required MatchRules Matching { get; init; }
 }

@@ -69,6 +69,7 @@ internal sealed class SettingsReader
                 GdalMegabytes = Limit("gdalMegabytes"),
             },
             Rating = new RatingReader(file, defaults, folder).Read(),
+            Alerts = new(Text("alerts", "sender"), Text("identity", "organisation"), Value("alerts", "approval", XmlConvert.ToBoolean), Value("time", "zone", TimeZones.Named)!),
             Matching = MatchingReader.Read(file, defaults),
         };
         return settings.PublicAddress is null && (settings.ListenAddress.Equals(IPAddress.Any) || settings.ListenAddress.Equals(IPAddress.IPv6Any))

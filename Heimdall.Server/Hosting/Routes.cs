@@ -43,7 +43,7 @@ internal static class Routes
 
         Serve("/qgis/{name}.qlr", app.Handler<LayerDefinition>());
         List<PlainRoute> plain = [new("/health", HttpMethods.Get, "Whether the database answers")];
-        foreach (var (route, handler) in ActivatorUtilities.CreateInstance<Corrections.AssessmentApi>(app.Services).Routes)
+        foreach (var (route, handler) in app.Services.GetServices<IPlainApi>().SelectMany(json => json.Routes))
         {
             plain.Add(route);
             Serve(route.Path, handler, route.Method == HttpMethods.Get ? ReadMethods : [route.Method]);

@@ -2,6 +2,7 @@ using System.Net;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Ows;
+using Heimdall.Server.Alerts;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
 using Heimdall.Server.Isas;
@@ -86,6 +87,8 @@ internal static class WebServer
                 settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
             .AddHostedService<Follower>()
             .AddHostedService<Sensors.SourceScheduler>()
+            .AddAlerts(settings)
+            .AddSingleton<JsonApi.IPlainApi, Corrections.AssessmentApi>()
             .AddIsas()
             .AddScenarios()
             .ServeSensorRules()
