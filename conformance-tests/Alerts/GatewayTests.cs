@@ -21,11 +21,11 @@ internal sealed class GatewayTests
         }
 
         var message = (await officer.CheckAsync()).Ok;
-        Assert.That(((bool)message["freeText"]!, $"{message["header"]}".ToUpperInvariant()), Has.Property("Item1").False.And.Property("Item2").Contains("FOREST FIRE"));
+        Assert.That(((bool)message["freeText"]!, $"{message["header"]}".Contains("Forest fire", StringComparison.Ordinal)), Is.EqualTo((false, true)));
         Assert.That($"{(await officer.DispatchAsync())["ack"]}", Does.Contain($"{message["header"]}"));
 
         var cap = await officer.CapAsync();
-        await OfficialSchemas.ValidateAsync(cap.ToString(), "cap.xsd");
+        await OfficialSchemas.ValidateAsync(cap.ToString(), "cap");
         Assert.That(Values(cap, "status", "msgType", "scope", "incidents", "sender"), Is.EqualTo($"Actual Alert Public {officer.Incident} cecat@example.org"));
         Assert.That(Values(cap, "category", "severity", "responseType", "onset", "circle", "areaDesc"), Is.EqualTo("Fire Extreme Evacuate 2024-07-01T14:30:00-00:00 41.99,1.52 5 Solsona"));
         Assert.That(cap.Descendants(Cap + "language").Select(language => language.Value[..2]), Is.EqualTo(new[] { "en", "es", "ca", "fr", "it", "de" }));
@@ -54,7 +54,7 @@ internal sealed class GatewayTests
         Assert.That((await (officer with { Message = "null" }).SetAsync("event", "Flood")).Refusal(), Does.Contain("messageId"));
         var odd = await (officer with { Incident = $"{officer.Incident}: a/b, <é>", Message = "x:1" }).IssueAsync();
         using var client = officer.Json.Http();
-        await OfficialSchemas.ValidateAsync(await client.GetStringAsync($"IG/getCap/en/{Uri.EscapeDataString(odd.Incident)}:x:1"), "cap.xsd");
+        await OfficialSchemas.ValidateAsync(await client.GetStringAsync($"IG/getCap/en/{Uri.EscapeDataString(odd.Incident)}:x:1"), "cap");
     }
 
     [Test]
@@ -122,7 +122,7 @@ internal sealed class GatewayTests
         static string Reference(XElement cap) => Values(cap, "sender", "identifier", "sent").Replace(' ', ',');
         Assert.That(Values(update, "msgType", "severity", "responseType", "references"), Is.EqualTo($"Update Severe Evacuate {Reference(alert)}"));
         Assert.That(Values(cancel, "msgType", "responseType", "circle", "references"), Is.EqualTo($"Cancel None 41.99,1.52 5 {Reference(alert)} {Reference(update)}"));
-        await OfficialSchemas.ValidateAsync(cancel.ToString(), "cap.xsd");
+        await OfficialSchemas.ValidateAsync(cancel.ToString(), "cap");
         var lists = await Task.WhenAll("all sent stored cancelled notCancelled".Split(' ').Select(first.FilterAsync));
         Assert.That(lists.Select(ids => string.Concat(ids.Order())), Is.EqualTo(new[] { "1234", "123", "4", "2", "134" }));
     }
