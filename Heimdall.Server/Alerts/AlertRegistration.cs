@@ -10,6 +10,7 @@ internal static class AlertRegistration
         .AddSingleton(settings.Alerts)
         .AddSingleton<AlertDesk>()
         .AddSingleton<Dispatcher>()
+        .AddSingleton<IPlainApi, CompactApi>()
         .AddSingleton<AlertResources>()
         .AddSingleton<IJsonApi>(all => all.GetRequiredService<AlertResources>())
         .AddSingleton<IPlainApi, Gateway>();

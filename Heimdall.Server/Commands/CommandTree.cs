@@ -25,6 +25,7 @@ internal static class CommandTree
             AssessCommand.Create(),
             AssessmentCommands.Create().WithChanges(),
             ScenarioCommands.Create(),
+            AlertCommands.Create(),
             ReportCommand.Create(),
             SensorCommands.Create(),
             LayerCommands.Create(),

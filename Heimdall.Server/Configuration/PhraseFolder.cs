@@ -1,3 +1,4 @@
+using Heimdall.Data.Import.Files;
 using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Faults;
 
@@ -12,6 +13,16 @@ internal static class PhraseFolder
         ? [.. new DirectoryInfo(folder).EnumerateFiles($"*{PhraseFile.Extension}", new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive }).Select(Read)]
         : throw new InputException($"There is no folder {folder}.");
 
-    private static PhraseFile Read(FileInfo file) =>
-        new(file.FullName, file.Length <= MaxBytes ? File.ReadAllText(file.FullName) : throw new InputException($"{file.FullName} is larger than the 1 MB that a phrase file can have."));
+    private static PhraseFile Read(FileInfo file)
+    {
+        try
+        {
+            return file.Length > MaxBytes ? throw new InputException("It is larger than the 1 MB that a phrase file can have.")
+                : new(file.FullName, File.ReadAllText(file.FullName, TextFile.EncodingOf(file.FullName, new(file.FullName, new(TimeZoneInfo.Utc)), [])));
+        }
+        catch (InputException mistake)
+        {
+            throw new InputException($"{file.FullName}: {mistake.Message}", mistake);
+        }
+    }
 }

@@ -1,0 +1,12 @@
+using System.CommandLine;
+
+namespace Heimdall.Server.Commands;
+
+internal static class AlertCommands
+{
+    public static Command Create() => new("alert", "Work with alerts.")
+    {
+        AlertWordCommands.Phrases(),
+        AlertWordCommands.Decode(),
+    };
+}
