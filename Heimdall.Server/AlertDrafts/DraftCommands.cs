@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Heimdall.Data.Alerts;
 using Heimdall.Data.Alerts.Areas;
+using Heimdall.Data.Layers;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Alerts.Composing;
 using Heimdall.Domain.Faults;
+using Heimdall.Ogc.Cap.Composing;
 using Heimdall.Server.Commands;
 using Heimdall.Server.Hosting;
 using Heimdall.Server.Terminal;
@@ -18,7 +20,7 @@ internal static class DraftCommands
     private static readonly Option<string> NameField = new("--name-field") { Description = "The field that holds the names.", HelpName = "F", Required = true };
     private static readonly Option<string> Scheme = new("--scheme") { Description = "The codes' valueName in CAP, such as INE. By default the layer's name.", HelpName = "NAME" };
     private static readonly Option<string> Level = new("--level") { Description = "The boundaries' level, such as municipality.", HelpName = "NAME" };
-    private static readonly Option<string[]> Set = new("--set") { Description = "Any of the alert's items, as scope=Public.", HelpName = "ITEM=VALUE" };
+    private static readonly Option<string[]> Set = new("--set") { Description = "Any of the alert's items but its channels, as scope=Public.", HelpName = "ITEM=VALUE" };
 
     /// <summary>Each has the name of its attribute.</summary>
     private static readonly Option<string>[] Attributes =
@@ -80,7 +82,10 @@ internal static class DraftCommands
             (null, not null) when (given["hours"] ?? given["from"] ?? given["buffer"]) is null => AlertDrafter.OfEvent,
             _ => throw new InputException("Give either --assessment, with any of --hours, --from and --buffer, or --sensor-event with --radius."),
         };
-        var (alert, warnings) = await installation.Get<AlertDrafter>().DraftAsync(
+
+        // A desk with no outlets, since nothing is sent from here.
+        var desk = new AlertDesk(installation.Get<LayerStore>(), installation.Get<AlertAreas>(), installation.Settings.Phrases, installation.Settings.Alerts, []);
+        var (alert, warnings) = await new AlertDrafter(desk, installation.Settings).DraftAsync(
             shape, given, Caller.CommandLine, (transaction, made) => Task.FromResult<(OwnAlert, List<string>)>((made, transaction.Warnings)), cancellation);
         Output.Warnings(warnings.Distinct());
         var missing = (alert.Draft with { Sender = alert.Draft.Sender ?? installation.Settings.Alerts.Sender }).Missing();

@@ -40,9 +40,10 @@ internal static class DemoCommand
         var gauges = installation.Get<GaugeFeed>().RunAsync(serving.Token);
         try
         {
-            await WebServer.RunAsync(installation, new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null), async root =>
+            await WebServer.RunAsync(installation, new ServeOptions(parsed.GetValue(ServeCommand.Port), AnonymousRole: null), async (root, services) =>
             {
                 await installation.Get<FloodRules>().SaveAsync(flood, root, cancellation);
+                await ActivatorUtilities.CreateInstance<ExerciseAlerts>(services).SaveAsync(summary.Name, root, cancellation);
                 Console.Write(Greeting(root, summary.Name, fire, flood, snapshot));
             }, cancellation);
         }
@@ -58,6 +59,8 @@ internal static class DemoCommand
         The situation report is at {root}/scenarios/snapshots/{snapshot}?format=html
         and, to hand round, at {root}/scenarios/snapshots/{snapshot}?format=pdf
         The exercise and the invented incidents that it is matched against are at {root}/scenarios
+        An exercise alert, drafted from the assessment, is in the feed at {root}/cap/feed.atom
+        and a draft waits, for those who sign in, at {root}/api/alerts
 
         {FlashFlood.Directory(root, flood, fire)}
 

@@ -12,6 +12,6 @@ internal static class ServeCommand
     {
         var anonymousRole = CommonOptions.Choice<Role>("--anonymous-role", "For test suites that cannot sign in: the role of local callers who do not.");
         return new Command("serve", "Serve the layers until stopped.") { Port, anonymousRole }.Running((parsed, installation, cancellation) =>
-            WebServer.RunAsync(installation, new(parsed.GetValue(Port), parsed.GetValue(anonymousRole)), root => Console.Out.WriteAsync(Routes.Directory(root)), cancellation));
+            WebServer.RunAsync(installation, new(parsed.GetValue(Port), parsed.GetValue(anonymousRole)), (root, _) => Console.Out.WriteAsync(Routes.Directory(root)), cancellation));
     }
 }

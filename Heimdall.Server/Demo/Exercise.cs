@@ -43,7 +43,7 @@ internal sealed class Exercise(LayerStore store, AssessmentRunner runner, Exerci
             (Draft("facilities", "hospital, schools and other facilities", ["places"], name, type), valley.Facilities),
             (Draft("roads", "roads", ["roads"], name, type), valley.Roads),
             (Draft("power_lines", "power lines", ["power-lines"], name, new Field("kilovolts", FieldType.Integer)), valley.PowerLines),
-            (Draft("municipalities", "municipalities", ["boundaries"], name, new Field("population", FieldType.Integer)), valley.Municipalities),
+            (Draft("municipalities", "municipalities", ["boundaries"], name, new Field("population", FieldType.Integer), new Field("code", FieldType.Text)), valley.Municipalities),
         ];
         var job = new ImpactJob
         {

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Heimdall.Data.Alerts.Areas;
 using Heimdall.Domain.Access;
-using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Cap.Composing;
 using Heimdall.Server.AlertDrafts;
 
@@ -17,7 +16,9 @@ internal sealed class ExerciseAlerts(BoundaryStore boundaries, AlertDesk desk, A
         await boundaries.AddAsync("demo_municipalities", "code", "name", "EXERCISE", "municipality", Caller.CommandLine, cancellation);
         foreach (var (message, hours, response, isSent) in new[] { ("1", 3, "Evacuate", true), ("2", 9, "Prepare", false) })
         {
-            if (await desk.ChangeAsync(Caller.CommandLine, Incident, transaction => transaction.FindAsync(message), cancellation) is not null)
+            var (present, channels) = await desk.ChangeAsync(
+                Caller.CommandLine, Incident, async transaction => (await transaction.FindAsync(message), await desk.ChannelsAsync(transaction.Connection, cancellation)), cancellation);
+            if (present is not null)
             {
                 continue;
             }
@@ -33,6 +34,9 @@ internal sealed class ExerciseAlerts(BoundaryStore boundaries, AlertDesk desk, A
                 ["scope"] = "Public",
                 ["responseType"] = response,
                 ["sender"] = "exercise@example.org",
+
+                // The installation may have real subscribers and access points.
+                ["channels"] = string.Join(',', channels.Intersect(["feed", "stream"])),
             };
             await drafter.DraftAsync(AlertDrafter.OfAssessment, given, Caller.CommandLine, async (transaction, alert) =>
                 !isSent || (await dispatcher.ProspectAsync(transaction.Connection, alert, transaction.Caller, cancellation)).AwaitsApproval ? alert : await dispatcher.SendAsync(transaction, alert, root), cancellation);

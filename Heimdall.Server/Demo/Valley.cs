@@ -180,7 +180,7 @@ internal sealed class Valley
         foreach (var village in Villages)
         {
             var ground = cells.Geometries.First(cell => cell.Contains(Wkb.Factory.CreatePoint(village.Centre))).Intersection(valley);
-            Municipalities.Add(new(ground, village.Name, Buildings.Where(building => village.Name.Equals(building.Values[0])).Sum(building => (int)building.Values[2]!)));
+            Municipalities.Add(new(ground, village.Name, Buildings.Where(building => village.Name.Equals(building.Values[0])).Sum(building => (int)building.Values[2]!), $"EX{Municipalities.Count + 1:00}"));
         }
     }
 

@@ -73,6 +73,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddSingleton<DossierStore>()
         .AddSingleton<SnapshotStore>()
         .AddSingleton<AlertAreas>()
+        .AddSingleton<BoundaryStore>()
         .AddSingleton<Demo.ExerciseRecords>()
         .AddSingleton<Demo.GaugeFeed>()
         .AddSingleton<GeoPackageExport>()

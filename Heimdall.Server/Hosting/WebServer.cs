@@ -23,8 +23,8 @@ internal static class WebServer
 {
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(15);
 
-    /// <summary><paramref name="onListening"/> is given the public address once requests are answered.</summary>
-    public static async Task RunAsync(Installation installation, ServeOptions options, Func<string, Task> onListening, CancellationToken cancellation)
+    /// <summary><paramref name="onListening"/> is given the public address and the server's services once requests are answered.</summary>
+    public static async Task RunAsync(Installation installation, ServeOptions options, Func<string, IServiceProvider, Task> onListening, CancellationToken cancellation)
     {
         var settings = installation.Settings;
         if (options.AnonymousRole is not null && !(IPAddress.IsLoopback(settings.ListenAddress) && settings.PublicAddress?.IsLoopback != false))
@@ -59,7 +59,7 @@ internal static class WebServer
             throw new SetupException($"Cannot listen on {endpoint}: {failure.GetBaseException().Message}. Choose another port with --port.", failure);
         }
 
-        await onListening(app.Services.GetRequiredService<PublicAddress>().Root);
+        await onListening(app.Services.GetRequiredService<PublicAddress>().Root, app.Services);
         await app.WaitForShutdownAsync(cancellation);
     }
 
@@ -90,6 +90,8 @@ internal static class WebServer
             .AddAlerts(settings)
             .AddSingleton<JsonApi.IPlainApi, Corrections.AssessmentApi>()
             .AddIsas()
+            .AddSingleton<AlertDrafts.AlertDrafter>()
+            .AddSingleton<JsonApi.IJsonApi, AlertDrafts.DraftRoutes>()
             .AddScenarios()
             .ServeSensorRules()
             .AddSingleton<ISignIn, HttpSignIn>()
