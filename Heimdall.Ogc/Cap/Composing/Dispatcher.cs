@@ -37,10 +37,11 @@ internal sealed class Dispatcher(AlertDesk desk, Phrasebook phrases, CapSigner s
         var followed = draft.References is not [] ? sent.FindAll(each => draft.References.Contains(each.Draft.Message) || draft.References.Contains(each.Identifier))
             : sent.FindAll(each => each is { Stands: true, Draft.Purpose: not Purpose.Release }) is [var only] ? [only]
             : [];
-        var names = followed.Select(each => each.Draft.Message).ToHashSet();
-        while (sent.Where(each => names.Contains(each.Draft.Message)).SelectMany(each => each.Draft.References).ToList().Count(names.Add) > 0)
+        var names = new HashSet<string>();
+        for (var round = followed; round.Count > 0;)
         {
-            // Until a round finds no message that is not known yet.
+            var before = round.Where(each => names.Add(each.Draft.Message)).SelectMany(each => each.Draft.References).ToHashSet();
+            round = sent.FindAll(each => before.Contains(each.Draft.Message));
         }
 
         // A scenario can be made an exercise after its alert was drafted.
