@@ -28,13 +28,14 @@ internal sealed class AlertWords(Draft draft, Vocabulary words, Translation? tra
         var own = Given(translation?.Headline) is { } line ? Marked(OneLine(line), isCancel) : null;
 
         // What a person's headline loses to the limit is kept in the description.
-        var description = MessageText.Paragraphs(own?.Length > MaxHeadline ? translation!.Headline : null, Given(translation?.Content) ?? Description())!;
+        var written = MessageText.Paragraphs(own?.Length > MaxHeadline ? translation!.Headline : null, translation?.Content);
+        var description = MessageText.Paragraphs(written, Given(translation?.Content) is null ? Description() : null)!;
         var instruction = Given(translation?.Instruction) ?? Instruction();
         return new(
             words.Language,
             Event,
             MessageText.Cut(own ?? Headline(), MaxHeadline),
-            Marked(description, isCancel && Given(translation?.Content) is not null),
+            Marked(description, isCancel && written is not null),
             instruction is null ? null : Marked(instruction, isCancel && Given(translation?.Instruction) is not null));
     }
 
