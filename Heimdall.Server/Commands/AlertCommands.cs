@@ -6,6 +6,8 @@ internal static class AlertCommands
 {
     public static Command Create() => new("alert", "Work with alerts.")
     {
+        AlertDrafts.DraftCommands.Draft(),
+        AlertDrafts.DraftCommands.Boundaries(),
         AlertWordCommands.Phrases(),
         AlertWordCommands.Decode(),
     };

@@ -44,6 +44,9 @@ internal sealed class DemoTests
         await using var second = await Server.StartAsync(site, ["demo", "--port", "0"]);
         Assert.That(second.Greeting, Does.Not.Contain("with the password").And.Match($"People at risk +{summary.Number("people_at_risk"):N0}\n"));
         Assert.That(second.Greeting, Does.Contain(report));
+        var alerts = await site.SqlAsync("SELECT sent IS NOT NULL, draft ->> 'status', draft #>> '{areas,0,geocodes,0,name}' FROM heimdall_records.own_alerts ORDER BY id");
+        Assert.That(alerts.Split(), Is.EqualTo(["t|Exercise|EXERCISE", "f|Exercise|EXERCISE"]));
+        Assert.That(second.Greeting, Does.Contain("/cap/feed.atom"));
         Assert.That((await site.SqlAsync(Counts)).Trim(), Is.EqualTo("38|2|4"));
         Assert.That(await site.SqlAsync("SELECT count(*), (SELECT count(*) FROM heimdall_sensors.observations WHERE copy > 0) FROM heimdall_sensors.series"), Is.EqualTo("15|0"));
         Assert.That((await visitor.GetAsync("api/sensor-rules")).Names, Has.Exactly(3).Items.And.All.StartWith("EXERCISE"));
