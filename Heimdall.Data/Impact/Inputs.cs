@@ -56,6 +56,8 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
             throw new InputException($"{source.Source} is a grid, and " + (source.Where is null ? $"the {role} must be features." : "a filter can pick only features."));
         }
 
+        var alerts = whole is { IsOfRecords: true, Table.Name: LayerTable.Alerts or LayerTable.AlertHistory } ? whole : null;
+
         // A table served in place may have changed since it was last described, and is read several times.
         whole = whole.ChangesUnannounced ? await FeatureTable.SelectAsync(run.Reading, whole, null, Lifetime.Scratch, run.Cancellation) : whole;
         whole = source.IdField is null ? whole : await WithIdAsync(whole, whole.GetField(source.IdField));
@@ -64,11 +66,13 @@ internal sealed class Inputs(Run run, FileImporter importer, LayerSet layers)
         if (layer is { Kind: LayerKind.Vector, FeatureCount: 0 })
         {
             var reason = whole.FeatureCount > 0 && source.Where is not null ? $"No feature of {source.Source} passes the filter {Excerpt.Of(source.Where)}." : $"{source.Source} has no features.";
+            reason += alerts is { IsOfAlerts: true } ? $" It holds only the alerts in force now; {LayerTable.AlertHistory} has them all." : "";
 
             // Without a hazard or a population every figure would be a reassuring zero.
             run.Remarks.Warn(role is "hazard" or "population" ? throw new InputException(reason) : reason);
         }
 
+        run.Remarks.Warn(subject, alerts is null ? [] : await Alerts.Received.AlertLayers.DoubtsAsync(run.Reading, layer, run.Cancellation));
         return new Input(subject, layer, whole) { Images = role == "hazard" && whole.FindField(CopernicusProduct.ImageField) is not null ? await ImagesAsync(whole, path, subject) : null };
     }
 

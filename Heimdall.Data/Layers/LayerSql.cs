@@ -47,7 +47,8 @@ internal static class LayerSql
         _ => "text",
     };
 
-    private static string AsOfSql(Layer layer) => !layer.IsOfSensors ? "" : layer.AsOf is { } time ? $", '{IsoTime.Format(time)}'" : ", NULL";
+    private static string AsOfSql(Layer layer) => !layer.IsOfTheMoment ? ""
+        : (layer.AsOf is { } time ? $", '{IsoTime.Format(time)}'" : ", NULL") + (layer.Since is { } since ? $", '{IsoTime.Format(since)}'" : "");
 
     /// <summary>The agency may add a row that does not fit what is known of its table. That is an error that names the row, never a wrong answer.</summary>
     private static string AsDescribed(Layer layer)

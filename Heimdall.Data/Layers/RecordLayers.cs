@@ -22,6 +22,8 @@ internal static class RecordLayers
         ["decisions"] = "scenarios",
         ["measures"] = "scenarios",
         ["sensor_events"] = "sensor_rules",
+        [LayerTable.Alerts] = "alert_messages",
+        [LayerTable.AlertHistory] = "alert_messages",
     };
 
     /// <summary>An edit of one layer of a subject can change the others, so they are held together.</summary>

@@ -52,6 +52,14 @@ internal sealed class LayerTimes(Database database)
         return await connection.ScalarAsync<DateTime?>(sql, cancellation);
     }
 
+    /// <summary>Of the layer of alerts, the time from which it has something to show.</summary>
+    public async Task<DateTime?> FirstAlertedAsync(Layer layer, CancellationToken cancellation)
+    {
+        await using var connection = await database.ConnectAsync(cancellation);
+        var sql = new Sql("SELECT greatest(min(\"from\"), 'epoch') FROM heimdall_records.alert_history($1) HAVING count(*) > 0", layer.Shares.Select(share => share.Audience).ToArray());
+        return await connection.ScalarAsync<DateTime?>(sql, cancellation);
+    }
+
     /// <summary>For each instant, the layer's time that is nearest to it.</summary>
     public async Task<List<DateTime>> NearestAsync(Layer layer, DateTime[] instants, CancellationToken cancellation)
     {

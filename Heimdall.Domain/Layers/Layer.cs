@@ -20,6 +20,7 @@ internal sealed record LayerTable(string Schema, string Name, string IdColumn = 
     public const string PublishedSchema = "heimdall_published";
     public const string RecordsSchema = "heimdall_records";
     public const string SensorLatest = "sensor_latest", SensorHealth = "sensor_health", SensorHistory = "sensor_history";
+    public const string Alerts = "alerts", AlertHistory = "alert_history";
 }
 
 /// <summary>Those rows of a layer that one audience may see.</summary>
@@ -92,11 +93,20 @@ internal sealed record Layer(string Name, LayerKind Kind)
     /// <summary>Whether the rows are worked out from observations and the clock at each reading. Nothing drawn from them keeps at all.</summary>
     public bool IsOfSensors => IsOfRecords && Table.Name is LayerTable.SensorLatest or LayerTable.SensorHealth or LayerTable.SensorHistory;
 
-    /// <summary>Whether the rows change without a new <see cref="Version"/>, so that they may lie outside the extent.</summary>
-    public bool ChangesUnannounced => IsLive || IsOfSensors;
+    /// <summary>Whether the rows are the alerts in force, which come and go by the clock alone.</summary>
+    public bool IsOfAlerts => IsOfRecords && Table.Name == LayerTable.Alerts;
 
-    /// <summary>Of a layer of sensors, the time as of which it is read; null for the present.</summary>
+    /// <summary>Whether it shows how things stand at one time, which is the present unless <see cref="At"/> gives another.</summary>
+    public bool IsOfTheMoment => IsOfSensors || IsOfAlerts;
+
+    /// <summary>Whether the rows change without a new <see cref="Version"/>, so that they may lie outside the extent.</summary>
+    public bool ChangesUnannounced => IsLive || IsOfTheMoment;
+
+    /// <summary>Of a layer of the moment, the time as of which it is read; null for the present.</summary>
     public DateTime? AsOf { get; init; }
+
+    /// <summary>Of the alerts, set to get all that were in force at some time from this one up to <see cref="AsOf"/>.</summary>
+    public DateTime? Since { get; init; }
 
     /// <summary>Of a layer of records, the rows that can be read through this picture of it.</summary>
     public IReadOnlyList<AudienceShare> Shares { get; init; } = [];
@@ -111,8 +121,8 @@ internal sealed record Layer(string Name, LayerKind Kind)
         : Shares.Where(share => caller.Sees(share.Visibility)).ToList() is { Count: > 0 } seen ? With(seen)
         : null;
 
-    /// <summary>A layer of sensors as it was at a time. One that has not come yet gives the present.</summary>
-    public Layer At(DateTime time) => this with { AsOf = time < DateTime.UtcNow ? time : null };
+    /// <summary>A layer of the moment as it was at a time. For sensors, one that has not come yet gives the present.</summary>
+    public Layer At(DateTime time) => this with { AsOf = IsOfAlerts || time < DateTime.UtcNow ? time : null };
 
     public Layer With(IReadOnlyList<AudienceShare> shares)
     {

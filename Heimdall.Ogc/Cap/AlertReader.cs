@@ -40,7 +40,7 @@ internal sealed class AlertReader(ICollection<string> warnings)
             Addresses = CapValues.List(Prose(alert, "addresses")),
             Codes = [.. alert.Texts("code")],
             Note = Prose(alert, "note"),
-            References = [.. CapValues.Words(Prose(alert, "references") ?? "").Select(text => Reference(text, sender, identifier)).OfType<AlertReference>()],
+            References = [.. CapValues.Words(Prose(alert, "references") ?? "").Select(text => Reference(text, new(sender, identifier, sent))).OfType<AlertReference>()],
             Incidents = CapValues.List(Prose(alert, "incidents")),
             Infos = [.. alert.Children("info").Select(Info)],
         };
@@ -144,10 +144,10 @@ internal sealed class AlertReader(ICollection<string> warnings)
             ? new(centre, km)
             : Instead<Circle?>(null, $"The circle {Excerpt.Of(text)} is left out. A circle is 'latitude,longitude radius', with a radius of at most {AreaShapes.MaxRadiusKm} km.");
 
-    private AlertReference? Reference(string text, string sender, string identifier) =>
+    private AlertReference? Reference(string text, AlertReference self) =>
         text.Split(',') is not [var from, var id, var time] || CapValues.Time(time) is not { } sent
             ? Instead<AlertReference?>(null, $"The reference {Excerpt.Of(text)} is not 'sender,identifier,sent', and is left out.")
-            : (from, id) == (sender, identifier) ? Instead<AlertReference?>(null, "The alert refers to itself. That reference is left out.")
+            : (from, id) == (self.Sender, self.Identifier) && sent >= self.Sent ? Instead<AlertReference?>(null, "The alert refers to itself. That reference is left out.")
             : new(from, id, sent);
 
     private DateTimeOffset? Time(XElement parent, string name) => Parsed(parent, name, text =>

@@ -22,7 +22,7 @@ internal sealed record Drawable(string Name, string Title, IReadOnlyList<Layer> 
 
     public bool IsLive => Layers.Any(layer => layer.ChangesUnannounced);
 
-    public bool IsCacheable => !Layers.Any(layer => layer.IsOfSensors);
+    public bool IsCacheable => !Layers.Any(layer => layer.IsOfTheMoment);
 
     public bool HasTime => Layers.Any(layer => layer.TimeField is not null);
 

@@ -13,9 +13,9 @@ internal sealed class MapTimes(LayerTimes store)
 
     public async Task<TimeDimension?> OfAsync(Drawable drawable, CancellationToken cancellation)
     {
-        if (drawable.Layers is [{ IsOfSensors: true } sensors])
+        if (drawable.Layers is [{ IsOfTheMoment: true } only])
         {
-            return await store.FirstObservedAsync(sensors, cancellation) is { } first ? TimeDimension.UpToNow(first) : null;
+            return await (only.IsOfAlerts ? store.FirstAlertedAsync(only, cancellation) : store.FirstObservedAsync(only, cancellation)) is { } first ? TimeDimension.UpToNow(first) : null;
         }
 
         var all = await Task.WhenAll(drawable.Layers.Where(layer => layer.TimeField is not null).Select(layer => AnnouncedAsync(layer, cancellation)));
@@ -32,7 +32,7 @@ internal sealed class MapTimes(LayerTimes store)
             return styled;
         }
 
-        if (layer.IsOfSensors)
+        if (layer.IsOfTheMoment)
         {
             return styled with { Layer = layer.At(time.Last) };
         }

@@ -33,6 +33,10 @@ internal sealed class ItemsReader(CrsRegister register, FeatureStore store)
         {
             (layer, period) = (layer.At(period.End), null);
         }
+        else if (period is not null && layer.IsOfAlerts)
+        {
+            (layer, period) = (layer.At(period.End) with { Since = period.Begin }, null);
+        }
 
         Filter?[] conditions =
         [

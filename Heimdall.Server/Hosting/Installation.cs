@@ -17,6 +17,7 @@ using Heimdall.Ogc.Wfs;
 using Heimdall.Ogc.Wms;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Matching;
+using Heimdall.Server.ReceivedAlerts;
 using Heimdall.Server.Reports;
 using Heimdall.Server.SensorPicture;
 using Heimdall.Server.SensorRules;
@@ -80,6 +81,7 @@ internal sealed class Installation : IAsyncDisposable
         .AddMatching(Settings.Matching)
         .AddOgcApi()
         .AddProcesses(Settings)
+        .AddReceivedAlerts()
         .AddReports(Settings)
         .AddSensorRules()
         .AddSensors()

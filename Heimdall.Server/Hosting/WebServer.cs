@@ -6,6 +6,7 @@ using Heimdall.Server.Alerts;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
 using Heimdall.Server.Isas;
+using Heimdall.Server.ReceivedAlerts;
 using Heimdall.Server.Scenarios;
 using Heimdall.Server.SensorRules;
 using Heimdall.Server.SignIn;
@@ -93,6 +94,7 @@ internal static class WebServer
             .AddSingleton<AlertDrafts.AlertDrafter>()
             .AddSingleton<JsonApi.IJsonApi, AlertDrafts.DraftRoutes>()
             .AddScenarios()
+            .ServeReceivedAlerts()
             .ServeSensorRules()
             .AddSingleton<ISignIn, HttpSignIn>()
             .AddSingleton<OwsDispatcher>()

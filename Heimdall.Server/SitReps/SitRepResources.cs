@@ -50,13 +50,13 @@ internal sealed class SitRepResources(RecordStore records, SitRepIntake intake) 
         ? id
         : throw new NotFoundException($"There is no situation report {Excerpt.Of(request.Segment("id"))}.");
 
-    private static bool WantsJson(OwsRequest request) => request.Kvp["format"]?.ToLowerInvariant() switch
+    public static bool WantsJson(OwsRequest request) => request.Kvp["format"]?.ToLowerInvariant() switch
     {
         "json" => true,
         "xml" => false,
         null => new Microsoft.AspNetCore.Http.Headers.RequestHeaders(request.Headers).Accept.Where(type => type.Quality != 0).OrderByDescending(type => type.Quality ?? 1)
             .Select(type => $"{type.MediaType}".ToLowerInvariant().Split('/', '+')[^1]).FirstOrDefault(syntax => syntax is "json" or "xml") == "json",
-        var other => throw new InputException($"{Excerpt.Of(other)} is not a format of a received report. Use xml or json.") { Locator = "format" },
+        var other => throw new InputException($"{Excerpt.Of(other)} is not a format of a received message. Use xml or json.") { Locator = "format" },
     };
 
     private static string Self(JsonApiRequest request, FiledReport report) => $"{request.Http.Address}{Path}/{report.Id}";

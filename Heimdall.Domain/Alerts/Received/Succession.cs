@@ -1,0 +1,30 @@
+namespace Heimdall.Domain.Alerts.Received;
+
+/// <summary>What of a message decides which others it ends. <paramref name="Digest"/> tells apart two that are otherwise alike.</summary>
+internal sealed record Heading(long Id, string Digest, AlertReference Name, AlertStatus Status, MessageType Type, IReadOnlyList<AlertReference> References);
+
+/// <summary>Which message ends which. It depends only on the messages that are known, and so not on the order in which they came.</summary>
+internal static class Succession
+{
+    /// <summary>The earliest that ends it. One that has expired or been ended itself still counts, so nothing comes back.</summary>
+    public static Heading? EnderOf(Heading target, IEnumerable<Heading> all) =>
+        all.Where(later => Ends(later, target)).OrderBy(later => later.Name.Sent).ThenBy(later => later.Type == MessageType.Cancel).ThenBy(later => later.Digest, StringComparer.Ordinal).FirstOrDefault();
+
+    public static bool IsSameSender(string one, string other) => Bare(one).Equals(Bare(other), StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsSameName(AlertReference one, AlertReference other) => one.Identifier == other.Identifier && one.Sent == other.Sent && IsSameSender(one.Sender, other.Sender);
+
+    private static bool Ends(Heading later, Heading target) =>
+        (later.Type == MessageType.Cancel || (later.Type == MessageType.Update && later.Name.Sent >= target.Name.Sent))
+        && (later.Status == AlertStatus.Actual || later.Status == target.Status)
+        && IsSameSender(later.Name.Sender, target.Name.Sender)
+        && !IsSameName(later.Name, target.Name)
+        && later.References.Any(reference => Names(reference, target.Name) && (reference.Identifier != later.Name.Identifier || target.Name.Sent < later.Name.Sent));
+
+    /// <summary>Some senders use an identifier again for each edition. A reference reaches those up to its time, to the second, and never a later one.</summary>
+    private static bool Names(AlertReference reference, AlertReference name) =>
+        reference.Identifier == name.Identifier && IsSameSender(reference.Sender, name.Sender) && name.Sent.ToUnixTimeSeconds() <= reference.Sent.ToUnixTimeSeconds();
+
+    private static string Bare(string sender) => "mailto: https:// http:// www.".Split(' ')
+        .Aggregate(sender.Trim(), (rest, prefix) => rest.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? rest[prefix.Length..] : rest).TrimEnd('/');
+}
