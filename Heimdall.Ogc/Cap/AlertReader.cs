@@ -123,7 +123,7 @@ internal sealed class AlertReader(ICollection<string> warnings)
         var ring = new List<LatLon>();
         foreach (var pair in CapValues.Words(text))
         {
-            if (CapValues.Position(pair) is not { } position)
+            if ((CapValues.Position(pair) ?? Overrun(pair)) is not { } position)
             {
                 return Instead<List<LatLon>?>(null, $"A polygon is left out, since {Excerpt.Of(pair)} is not a latitude and a longitude, in that order.");
             }
@@ -138,6 +138,11 @@ internal sealed class AlertReader(ICollection<string> warnings)
 
         return ring[0] == ring[^1] ? ring : [.. ring, Instead(ring[0], "A polygon does not end where it starts, and is closed.")];
     }
+
+    /// <summary>An outline that crosses the 180° meridian is often just counted on.</summary>
+    private LatLon? Overrun(string pair) => pair.Split(',') is [var north, var east] && (CapValues.Number(north), CapValues.Number(east)) is ({ } latitude, { } longitude) && Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 360
+        ? Instead(new LatLon(latitude, Math.Round(Math.IEEERemainder(longitude, 360), 9)), "A polygon has longitudes beyond 180°, which are read as lying across that meridian.")
+        : null;
 
     private Circle? CircleOf(string text) =>
         CapValues.Words(text) is [var pair, var radius] && CapValues.Position(pair) is { } centre && CapValues.Number(radius) is { } km and >= 0 and <= AreaShapes.MaxRadiusKm

@@ -10,5 +10,7 @@ internal static class AlertCommands
         AlertDrafts.DraftCommands.Boundaries(),
         AlertWordCommands.Phrases(),
         AlertWordCommands.Decode(),
+        ReceivedAlerts.ReceivingCommands.Import(),
+        ReceivedAlerts.ReceivingCommands.Feed(),
     };
 }

@@ -119,5 +119,5 @@ internal sealed class AlertIntake(Database database, LayerStore layers, ZoneFind
     private static IEnumerable<string> Doubts(Alert alert) => alert.Type is not (MessageType.Update or MessageType.Cancel) ? (alert.Infos.Count == 0 ? ["The message has no info block, and warns of nothing."] : [])
         : alert.References.Count == 0 ? [$"The {alert.Type} refers to no other message, and so ends none."]
         : alert.References.Where(reference => !Succession.IsSameSender(reference.Sender, alert.Sender))
-            .Select(reference => $"The reference to a message of {Excerpt.Of(reference.Sender)} has no effect, since only its own sender can end an alert.");
+            .Select(reference => $"A reference names the sender {Excerpt.Of(reference.Sender)}. It can end only a message that came from {Excerpt.Of(alert.Sender)}.");
 }

@@ -68,6 +68,21 @@ internal sealed class AlertLayerTests
     }
 
     [Test]
+    public async Task Geocodes_get_the_outlines_that_the_alerts_readers_may_see()
+    {
+        var file = Scratch.Write("shires.csv", "code,name,wkt\nS1,Upper,\"POLYGON((-80 -50,-79 -50,-79 -49,-80 -50))\"\n");
+        (await Shared.RunAsync("import", file, "--name", "received_shires", "--crs", "EPSG:4326")).Succeeded();
+        (await Shared.RunAsync("alert", "boundaries", "add", "received_shires", "--code-field", "code", "--name-field", "name", "--scheme", "SHIRE")).Succeeded();
+        async Task<string> PlacedAsync(string query, params string[] codes)
+        {
+            var alert = new Message { Infos = Info(string.Concat(codes.Select(code => $"<geocode><valueName>SHIRE</valueName><value>{code}</value></geocode>"))) };
+            return $"{(await api.TakeAsync(alert, query)).Attributes["located"]} {string.Join('+', (await api.RowsAsync(alert.Identifier)).Select(row => row["geometry"]?["coordinates"]![0]!.AsArray().Count))}";
+        }
+
+        Assert.That((await PlacedAsync("", "S1"), await PlacedAsync("", "S1", "S2"), await PlacedAsync("public=true", "S1")), Is.EqualTo(("true 4", "false 4+", "false ")));
+    }
+
+    [Test]
     public async Task An_alert_is_the_hazard_of_an_assessment_from_its_onset()
     {
         const string Homes = "lon,lat,people\n-69.5,-49.5,2\n-69.4,-49.4,3\n-67.5,-49.5,7\n-60,-49.5,100\n";

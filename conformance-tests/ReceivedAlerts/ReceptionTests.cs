@@ -16,13 +16,13 @@ internal sealed class ReceptionTests
     [Test]
     public async Task Every_real_alert_is_read_and_given_back_as_it_came()
     {
-        var files = Directory.GetFiles(Checkout.Reference("messages/cap"));
+        var files = Directory.GetFiles(Checkout.Reference("messages/cap")).Order(StringComparer.Ordinal).ToArray();
         var replies = new Dictionary<string, Reply>();
         foreach (var file in files)
         {
             var bytes = await File.ReadAllBytesAsync(file);
             var reply = replies[Path.GetFileName(file)] = await api.PostAsync("cap/alerts", bytes);
-            if (!file.Contains("index", StringComparison.Ordinal))
+            if (!Path.GetFileName(file).StartsWith("feed-", StringComparison.Ordinal))
             {
                 Assert.That((await api.FetchAsync($"{reply.Was(Created).Location}")).SequenceEqual(bytes), file);
                 Assert.That((await api.PostAsync("cap/alerts", bytes)).Was(OK).Id, Is.EqualTo(reply.Id));
@@ -31,9 +31,10 @@ internal sealed class ReceptionTests
 
         Assert.That(files, Has.Length.GreaterThan(20));
         Assert.That($"{replies["feed-us-nws-index.atom.xml"].Was(OK).Document!["meta"]!["linked"]![0]}", Does.StartWith("http://www.weather.gov/alerts-beta/wwacapget.php"));
+        Assert.That(replies["feed-ca-naad-embedded-alert.atom.xml"].Was(OK).Id, Is.EqualTo(replies["ca-ec-snowfall-update-signed.xml"].Id));
         Assert.That(replies["ch-alertswiss-landslide.xml"].Warnings, Does.Contain("refers to itself").And.Contain("no category"));
         Assert.That(replies["tw-wra-reservoir-release-geocode-only.xml"].Warnings, Does.Contain("not on the map"));
-        Assert.That($"{replies["de-mowas-cancel-nine-languages.xml"].Attributes["state"]} {replies["gdacs-tropical-cyclone.xml"].Attributes["located"]}", Is.EqualTo("notice true"));
+        Assert.That($"{replies["de-mowas-cancel-nine-languages.xml"].Attributes["state"]} {replies["gdacs-earthquake.xml"].Attributes["located"]}", Is.EqualTo("notice true"));
         var whole = (await api.GetAsync($"{replies["il-ims-flood-hebrew-english.xml"].Location}")).Attributes["message"]!;
         Assert.That(whole["infos"]!.AsArray(), Has.Count.EqualTo(2));
     }
@@ -90,7 +91,7 @@ internal sealed class ReceptionTests
     {
         var (first, lost, other, spent) = (new Message(-9), new Message(-7), new Message(-9), new Message(-9));
         var second = new Message(-8, "Update", first) { Sender = "mailto:MET@example.org" };
-        var third = new Message(-6, "Update", second, lost);
+        var third = new Message(-6, "Update", second with { Sender = "MET" }, lost);
         Message[] all =
         [
             first, second, third, new(-5, "Cancel", third),

@@ -84,7 +84,7 @@ internal sealed class MessageStore(Database database, LayerStore layers)
         var audiences = await Audiences.AllAsync(connection, cancellation);
         var sql = new Sql(
             $"""
-            SELECT own, (SELECT later.id FROM {MessageRows.Table} AS later WHERE later.id = states.ended_by AND later.audience = ANY($1)), audience, source, warnings,
+            SELECT own, (SELECT later.id FROM {MessageRows.Table} AS later WHERE later.id = states.ended_by AND later.audience = ANY($1)) AS ender, audience, source, warnings,
                 {string.Join(", ", Listed.Fields.Select(LayerSql.ColumnSql))}
             FROM {States} AS states WHERE audience = ANY($1) AND
             """,

@@ -21,9 +21,12 @@ internal static class Succession
         && !IsSameName(later.Name, target.Name)
         && later.References.Any(reference => Names(reference, target.Name) && (reference.Identifier != later.Name.Identifier || target.Name.Sent < later.Name.Sent));
 
-    /// <summary>Some senders use an identifier again for each edition. A reference reaches those up to its time, to the second, and never a later one.</summary>
-    private static bool Names(AlertReference reference, AlertReference name) =>
-        reference.Identifier == name.Identifier && IsSameSender(reference.Sender, name.Sender) && name.Sent.ToUnixTimeSeconds() <= reference.Sent.ToUnixTimeSeconds();
+    /// <summary>
+    /// Some senders use an identifier again for each edition, so a reference reaches those up to its time, and never a later one.
+    /// Some call themselves by another name in their references, and then the time must be exact.
+    /// </summary>
+    private static bool Names(AlertReference reference, AlertReference name) => reference.Identifier == name.Identifier
+        && reference.Sent.ToUnixTimeSeconds() - name.Sent.ToUnixTimeSeconds() is var lag && (lag == 0 || (lag > 0 && IsSameSender(reference.Sender, name.Sender)));
 
     private static string Bare(string sender) => "mailto: https:// http:// www.".Split(' ')
         .Aggregate(sender.Trim(), (rest, prefix) => rest.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? rest[prefix.Length..] : rest).TrimEnd('/');
