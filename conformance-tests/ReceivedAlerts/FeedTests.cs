@@ -6,19 +6,20 @@ using Heimdall.ConformanceTests.Portals;
 
 namespace Heimdall.ConformanceTests.ReceivedAlerts;
 
-internal sealed class FeedTests
+internal sealed class FeedTests : IDisposable
 {
     private readonly string host = $"127.0.0.1:{Ports.Free()}", unlisted = $"127.0.0.1:{Ports.Free()}";
     private readonly ConcurrentDictionary<string, string> documents = new();
     private readonly ConcurrentQueue<string> asked = new();
-    private HttpListener web = null!;
+    private readonly HttpListener web = new();
     private Server server = null!, second = null!, peer = null!;
     private JsonApiClient api = null!;
 
     [OneTimeSetUp]
     public async Task Start()
     {
-        web = new() { Prefixes = { $"http://{host}/", $"http://{unlisted}/" } };
+        web.Prefixes.Add($"http://{host}/");
+        web.Prefixes.Add($"http://{unlisted}/");
         web.Start();
         _ = ServeAsync();
         peer = await Shared.ServerAsync();
@@ -32,9 +33,10 @@ internal sealed class FeedTests
         var logs = (await second.StopAsync()).Errors + (await server.StopAsync()).Errors;
         await second.DisposeAsync();
         await server.DisposeAsync();
-        web.Close();
         Assert.That(logs, Does.Not.Contain(" ERR "));
     }
+
+    public void Dispose() => web.Close();
 
     [Test]
     public async Task Two_servers_fetch_each_document_once_and_nothing_broken_delays_the_rest()

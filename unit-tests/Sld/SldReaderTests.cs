@@ -20,7 +20,7 @@ internal sealed class SldReaderTests
             new("risk_level", FieldType.Text), new("at_risk", FieldType.Boolean), new("change", FieldType.Text),
             new("hazardtype", FieldType.Text), new("type", FieldType.Text),
             new("health", FieldType.Text), new("flags", FieldType.Text), new("label", FieldType.Text), new("label_line", FieldType.Integer),
-            new("status", FieldType.Text), new("severity", FieldType.Text),
+            new("status", FieldType.Text), new("severity", FieldType.Text), new("state", FieldType.Text),
         ],
     };
 
@@ -31,7 +31,8 @@ internal sealed class SldReaderTests
     private static readonly object?[][] Sensors =
         [["ok", null, "a", 1], ["flagged", "late", "a", 1], ["silent", null, "a", 3], ["inactive", null, "a", 1], ["expired", "expired", "a", 1], ["ok", null, "a", 40]];
 
-    private static readonly string[] Alerts = ["Actual,Extreme", "Actual,Severe", "Actual,Moderate", "Actual,Minor", "Actual,Unknown", "Exercise,Extreme"];
+    private static readonly string[] AlertsAndEvents =
+        ["Actual,Extreme,active", "Actual,Severe,unconfirmed", "Actual,Moderate,cleared", "Actual,Minor,closed", "Actual,Unknown,active", "Exercise,Extreme,active"];
 
     private static readonly object?[][] Rows =
     [
@@ -51,7 +52,7 @@ internal sealed class SldReaderTests
 
             // No scenario is a line.
             var rows = Rows.Zip(Incidents, (row, incident) => (object?[])[.. row, .. incident.Split(',')]).Zip(Sensors, (row, sensor) => (object?[])[.. row, .. sensor])
-                .Zip(Alerts, (row, alert) => (object?[])[.. row, .. alert.Split(',')]);
+                .Zip(AlertsAndEvents, (row, alert) => (object?[])[.. row, .. alert.Split(',')]);
             foreach (var (wkt, row) in shapes.Where(wkt => name != "scenarios" || wkt != shapes[1]).SelectMany(wkt => rows.Select(row => (wkt, row))))
             {
                 var feature = new Feature(1, new NetTopologySuite.IO.WKTReader().Read(wkt).AsBinary(), [.. style.Fields.Select(field => row[Places.IndexOf(field.Name)])]);
