@@ -18,7 +18,7 @@ internal static class AggregateFormats
 
     private static readonly Layer Sheet = new("aggregate", LayerKind.Table)
     {
-        Fields = [.. "area_id area from to phenomenon value unit over_time across_sensors sensors of_sensors completeness observations flagged".Split(' ').Select(name => new Field(name, FieldType.Text))],
+        Fields = [.. "area_id area from to phenomenon value unit over_time across_sensors sensors of_sensors completeness observations flagged warnings".Split(' ').Select(name => new Field(name, FieldType.Text))],
     };
 
     public static JsonObject Json(Aggregate aggregate) => JsonSerializer.SerializeToNode(aggregate, WithNulls)!.AsObject();
@@ -29,10 +29,11 @@ internal static class AggregateFormats
 
     public static async Task<byte[]> CsvAsync(Aggregate aggregate, CancellationToken cancellation)
     {
+        var warnings = string.Join(' ', aggregate.Warnings.Concat(aggregate.Unused is [] ? [] : [$"{aggregate.Unused.DistinctBy(sensor => sensor.Sensor).Count():N0} sensor(s) were not used; the JSON says why."]));
         var rows = aggregate.Figures.Select((figure, i) => new Feature(i + 1, null,
         [
             figure.AreaId, figure.Area, Local(figure.From, aggregate), Local(figure.To, aggregate), aggregate.Phenomenon, figure.Value, aggregate.Unit, aggregate.OverTime, aggregate.AcrossSensors,
-            figure.Sensors, figure.OfSensors, figure.Completeness, figure.Observations, figure.Flagged,
+            figure.Sensors, figure.OfSensors, figure.Completeness, figure.Observations, figure.Flagged, i == 0 ? warnings : null,
         ]));
         using var bytes = new MemoryStream();
         await CsvExport.WriteAsync(new(Sheet, rows.ToAsyncEnumerable()), bytes, cancellation);

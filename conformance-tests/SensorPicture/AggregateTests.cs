@@ -32,7 +32,7 @@ internal sealed class AggregateTests
         await client.AddAsync(new("pic-rain-far", "rain", "mm", -99.9, -40.5) { Minutes = 30 }, Every(30, 40, 40));
         await client.AddAsync(new("pic-people-1", "pedestrians", null, -100.2, -40.2) { Minutes = 30 }, Every(30, 100, 300));
         await client.AddAsync(new("pic-people-2", "pedestrians", null, -100.8, -40.2) { Minutes = 30 }, Every(30, 40, 60));
-        await client.AddAsync(new("pic-vane", "wind direction", "deg", -100.8, -40.8) { Minutes = 30 }, Every(30, 350, 20));
+        await client.AddAsync(new("pic-weathercock", "wind direction", "deg", -100.8, -40.8) { Minutes = 30 }, Every(30, 350, 20));
     }
 
     [Test]
@@ -56,6 +56,17 @@ internal sealed class AggregateTests
         var stranger = await (await Agency.ClientAsync(null)).Json.GetAsync($"{Rain}&areas=pic_basins");
         Assert.That(stranger.Attributes["figures"]![0].Say(Figure), Is.EqualTo("|0|0||0|0"));
         Assert.That(stranger.Document!.ToJsonString(), Does.Not.Contain("pic-rain"));
+    }
+
+    [Test]
+    public async Task A_running_total_draws_a_warning_also_in_CSV()
+    {
+        await client.AddAsync(new("pic-total", "rain", "mm", -107, -40) { Minutes = 30 }, Every(30, 12, 12, 13, 17, 17, 18, 0, 1));
+        await client.AddAsync(new("pic-shower", "rain", "mm", -107, -40) { Minutes = 30 }, Every(30, 1, 2, 2, 5, 9, 9, 3, 1));
+        const string Question = $"{Root}?phenomenon=rain&geometry=POINT(-107 -40)&buffer=10&from=2024-03-01T03:00:00Z&to=2024-03-01T04:00:00Z";
+        Assert.That((await client.Json.GetAsync(Question)).Warnings, Does.Contain("The rain of pic-total hardly ever falls"));
+        Assert.That(Encoding.UTF8.GetString(await client.BytesAsync($"{Question}&format=csv")), Does.Contain("flagged,warnings").And.Contain("like a running total"));
+        Assert.That((await client.Json.GetAsync($"{Question}&over-time=last")).Warnings, Does.Not.Contain("running total"));
     }
 
     [Test]

@@ -73,11 +73,15 @@ internal sealed class Aggregator(SensorStore store, Database database, LayerCata
         var idle = judged[null].Where(series => !used.Contains(series.Sensor) && (heard.Contains(series.Sensor) || series.Position is null || AreasOf(series.Position).Length > 0)).Select(series => Unused(
             series, thin.Contains(series.Sensor) ? "It is less complete than was asked." : heard.Contains(series.Sensor) ? "It has no value in the period that is not flagged."
             : series.Position is null ? "It has no position." : "It has no observation there in the period."));
+        int[] summed = [.. placed.SelectMany(own => own).Select(tally => tally.Series).Where(series => used.Contains(series.Sensor)).Select(series => series.Id).Distinct()];
+        var totals = phenomenon.Name == RunningTotals.Phenomenon && steps.OverTime == AggregateQuestion.Sum
+            ? await store.ReadAsync(caller, reader => RunningTotals.WarningsAsync(reader, summed, bounds[0], bounds[^1]), cancellation)
+            : [];
         return new(phenomenon.Name, phenomenon.Unit, steps.OverTime, steps.AcrossSensors, question.From, question.To, question.Interval, question.Zone.Id)
         {
             Figures = figures,
             Unused = [.. judged.Where(same => same.Key is not null).SelectMany(same => same.Select(series => Unused(series, same.Key!))).Concat(idle).Distinct()],
-            Warnings = [.. question.Warnings, .. Shortfalls(figures, steps)],
+            Warnings = [.. question.Warnings, .. totals, .. Shortfalls(figures, steps)],
         };
     }
 

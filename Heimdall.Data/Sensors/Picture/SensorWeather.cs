@@ -19,7 +19,7 @@ internal sealed partial class SensorWeather(double metres, double minutes)
 {
     public const double DefaultMetres = 25_000, DefaultMinutes = 60;
 
-    private const string Amount = "rainfall";
+    private const string Amount = RunningTotals.Phenomenon;
 
     // What fell over longer than this says little of how hard it rains now.
     private const double LongestAmountSeconds = 3600;
@@ -92,7 +92,7 @@ internal sealed partial class SensorWeather(double metres, double minutes)
             new Sql(
                 $"""
                 SELECT s.phenomenon, s.common_unit, heimdall_sensors.in_common_unit(at.value, s.factor, s.shift), s.sensor_name, far.metres, at.time,
-                    coalesce(extract(epoch FROM o.time - o.start)::double precision, s.frequency)
+                    coalesce(extract(epoch FROM o.time - o.start)::double precision, s.frequency), s.id
                 FROM heimdall_sensors.series_at($1, NULL) AS at JOIN heimdall_sensors.series_now AS s ON s.id = at.series,
                 LATERAL (SELECT ST_Distance(ST_SetSRID(s.position, 4326)::geography, ST_GeomFromWKB($2, 4326)::geography) AS metres) AS far,
                 LATERAL (SELECT time, start FROM {ObservationRows.Table} WHERE series = s.id AND time = at.time AND copy = 0 LIMIT 1) AS o
@@ -100,7 +100,7 @@ internal sealed partial class SensorWeather(double metres, double minutes)
                 ORDER BY far.metres, at.time DESC, s.id
                 """,
                 audiences, Wkb.Write(place), Array.ConvertAll(Sources, source => source.Phenomenon), DateTime.UtcNow.AddMinutes(-minutes), metres),
-            row => (Phenomenon: row.GetString(0), Unit: row.GetString(1), Value: row.GetDouble(2), Name: row.GetString(3), Metres: row.GetDouble(4), Time: row.GetDateTime(5), Seconds: row.Optional<double?>(6)),
+            row => (Phenomenon: row.GetString(0), Unit: row.GetString(1), Value: row.GetDouble(2), Name: row.GetString(3), Metres: row.GetDouble(4), Time: row.GetDateTime(5), Seconds: row.Optional<double?>(6), Series: row.GetInt32(7)),
             records.Cancellation);
         Dictionary<string, (double, string)> found = [];
         foreach (var each in near)
@@ -111,7 +111,8 @@ internal sealed partial class SensorWeather(double metres, double minutes)
             value = each.Phenomenon != Amount ? value : each.Seconds is > 0 and <= LongestAmountSeconds ? value * 3600 / each.Seconds : null;
             if (value is { } known && RecordKinds.Weather.Find(element)!.Shape is NumberShape bounds && known >= bounds.Least && known <= bounds.Greatest)
             {
-                found.TryAdd(element, (Math.Round(known, 1), $"{Clipped(each.Name, 100)}, {each.Metres / 1000:0.0} km away, at {IsoTime.Format(each.Time)}"));
+                var isTaken = found.TryAdd(element, (Math.Round(known, 1), $"{Clipped(each.Name, 100)}, {each.Metres / 1000:0.0} km away, at {IsoTime.Format(each.Time)}"));
+                Warnings.AddRange(isTaken && each.Phenomenon == Amount ? await RunningTotals.WarningsAsync(reader, [each.Series], each.Time, each.Time) : []);
             }
         }
 
