@@ -31,6 +31,9 @@ internal sealed class SensorTransaction(SensorStore store, LayerTransaction laye
     /// <summary>The sensors that were added or removed, or whose description, readers, features, series or meanings changed.</summary>
     public HashSet<long> Reshaped { get; } = [];
 
+    /// <summary>The sensors whose past has now been pulled, and which are followed from here on: their newest values are the present.</summary>
+    public HashSet<long> CaughtUp { get; } = [];
+
     public async Task<Harmonising> HarmonisingAsync() => harmonising ??= await Harmonising.BeginAsync(this);
 
     /// <summary>The sensors with those identifiers, held until the end. All must be the caller's to write.</summary>

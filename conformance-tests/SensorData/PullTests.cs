@@ -4,7 +4,8 @@ using Heimdall.ConformanceTests.Sensors;
 
 namespace Heimdall.ConformanceTests.SensorData;
 
-/// <summary>A server of its own pulls from the shared one, and from mocks.</summary>
+/// <summary>A server of its own pulls from the shared one, and from mocks. The tests take turns, since one of them restarts it.</summary>
+[Parallelizable(ParallelScope.Self)]
 internal sealed class PullTests : IDisposable
 {
     private static readonly DateTime Now = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()).UtcDateTime;
@@ -114,6 +115,19 @@ internal sealed class PullTests : IDisposable
         await UntilAsync("steady", state => $"{state["state"]} {state["stored"]}" == "ok 4");
         await UntilAsync("hanging", state => $"{state["state"]}" == "ok");
         Assert.That(await StoredAsync("steady"), Is.EqualTo(["1", "2", "3", "4"]));
+    }
+
+    [Test]
+    public async Task AnAlarmThatStandsAtTheFirstPullIsLiveAndAPastOneIsNot()
+    {
+        var rule = (await Api.SendAsync(
+            "POST", "api/sensor-rules", JsonApiClient.Resource("sensor-rules", "'name': 'Standing', 'query': { 'phenomenon': 'water-level', 'above': 3 }"))).Was(HttpStatusCode.Created);
+        var gauge = new MockPeer("standing") { Values = { [Now.AddMinutes(-35)] = 4, [Now.AddMinutes(-25)] = 1, [Now.AddMinutes(-15)] = 5, [Now.AddMinutes(-5)] = 6 } };
+        await AddAsync("standing", mock.Add("standing", gauge), "");
+        await UntilAsync("standing", state => $"{state["state"]}" == "ok");
+        var events = (await Api.GetAsync($"api/sensor-events?filter[rule]={rule.Id}&filter[sensor]=standing&sort=raised")).Document!["data"]!.AsArray().Select(each => each!["attributes"]!);
+        Assert.That(events.Select(each => $"{each["value"]} {each["state"]} {each["live"]}"), Is.EqualTo(["4 cleared false", "5 active true"]));
+        (await Api.SendAsync("DELETE", $"api/sensor-rules/{rule.Id}")).Was(HttpStatusCode.NoContent);
     }
 
     [Test]

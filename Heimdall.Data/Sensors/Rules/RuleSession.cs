@@ -59,6 +59,16 @@ internal sealed class RuleSession(SensorTransaction transaction)
         await Publication.SaveAsync(watch.Rule, changes);
     }
 
+    /// <summary>Makes live the events that the archive of those sensors left standing.</summary>
+    public async Task AnnounceAsync(RuleSet rules, long[] sensors)
+    {
+        var standing = (await EventsAsync($"cleared IS NULL AND state = '{SensorEvent.Active}' AND NOT live AND sensors && $1", sensors)).ToLookup(each => each.Rule);
+        foreach (var rule in rules.All.Select(watch => watch.Rule))
+        {
+            await Publication.SaveAsync(rule, [.. standing[rule.Id].Select(each => (each, each with { IsLive = true }))]);
+        }
+    }
+
     private static Episode EpisodeOf(SensorEvent stored) => new(stored.Raised) { Witnesses = [.. stored.Witnesses] };
 
     private SensorEvent Closed(SensorEvent open) => open with { State = SensorEvent.Closed, Cleared = now > open.Raised ? now : open.Raised };

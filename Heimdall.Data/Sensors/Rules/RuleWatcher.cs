@@ -8,7 +8,7 @@ internal sealed class RuleWatcher(RuleBook book) : ISensorWatcher
 {
     public async Task ChangedAsync(SensorTransaction transaction)
     {
-        if (transaction is { Arrivals: [], Reshaped.Count: 0 })
+        if (transaction is { Arrivals: [], Reshaped.Count: 0, CaughtUp.Count: 0 })
         {
             return;
         }
@@ -16,7 +16,7 @@ internal sealed class RuleWatcher(RuleBook book) : ISensorWatcher
         // One that begins to send positions can be joined to others than before.
         long[] reshaped = [.. transaction.Reshaped.Union(
             transaction.Arrivals.Where(arrived => arrived.Series.Latest?.Geometry is null && arrived.Observations[^1].Geometry is not null).Select(arrived => arrived.Series.Sensor))];
-        var (rules, session) = (await book.EnterAsync(transaction, alone: reshaped.Length > 0), new RuleSession(transaction));
+        var (rules, session) = (await book.EnterAsync(transaction, alone: reshaped.Length > 0 || transaction.CaughtUp.Count > 0), new RuleSession(transaction));
         var affected = reshaped.Length == 0 ? [] : await AffectedAsync(transaction, rules, reshaped);
         rules = affected.Count > 0 ? await book.ReviseAsync(transaction) : rules;
         foreach (var same in (await new ArrivalSieve(transaction).PassAsync(rules)).GroupBy(touch => touch.Watch.Rule.Id))
@@ -30,6 +30,7 @@ internal sealed class RuleWatcher(RuleBook book) : ISensorWatcher
             await session.ReviewAsync(watch, reshaped, isLive: !transaction.Arrivals.Exists(arrived => arrived.Arrival == Arrival.Archive));
         }
 
+        await (transaction.CaughtUp.Count > 0 && rules.All.Count > 0 ? session.AnnounceAsync(rules, [.. transaction.CaughtUp]) : Task.CompletedTask);
         await (reshaped.Length > 0 ? session.Publication.FollowReadersAsync("sensors && $1", reshaped) : Task.CompletedTask);
         await session.Publication.PublishAsync();
     }

@@ -28,6 +28,12 @@ internal static class PulledSensors
         return (receipt, sensor.Monitoring == Sensor.Event ? null : sensor.Frequency ?? await transaction.Connection.ScalarAsync<double?>(cadence, transaction.Cancellation));
     }
 
+    /// <summary>An alarm that stands when a source begins to be followed must not wait for the next value.</summary>
+    public static async Task CatchUpAsync(SensorTransaction transaction, SourceSettings settings, IEnumerable<string> procedures) => transaction.CaughtUp.UnionWith(await transaction.Connection.ListAsync(
+        new Sql("SELECT id FROM heimdall_sensors.sensors WHERE identifier = ANY($1) AND origin = $2", procedures.Select(procedure => settings.Prefix + procedure).ToArray(), settings.Origin),
+        row => row.GetInt64(0),
+        transaction.Cancellation));
+
     private static async Task<Sensor> SaveAsync(SensorTransaction transaction, SourceSettings settings, PeerSensor peer)
     {
         var identifier = ObservationChecks.CheckedName(settings.Prefix + peer.Description.Identifier, "procedure");

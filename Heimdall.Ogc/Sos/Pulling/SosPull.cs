@@ -162,6 +162,11 @@ internal sealed class SosPull(SensorStore store, SourceSettings settings, PeerLi
                 frequencies.Add(frequency);
             }
 
+            if (lease is not null && arrival == Arrival.Archive && state.HasCaughtUp && !(state.Cursor >= settings.To))
+            {
+                await PulledSensors.CatchUpAsync(transaction, settings, sensors.Select(each => each.Sensor.Description.Identifier).Append(procedure.Identifier));
+            }
+
             var paced = state with { Frequency = frequencies.Min() ?? state.Frequency ?? described };
             paced = paced with { Due = state.IsBehind ? DateTime.UtcNow : state.Cursor >= settings.To ? null : began + paced.Pace(settings) };
             await (lease?.SaveAsync(transaction.Connection, paced, total.Stored, cancellation) ?? Task.CompletedTask);
