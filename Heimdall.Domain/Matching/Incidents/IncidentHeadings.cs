@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Heimdall.Domain.Tables;
 
 namespace Heimdall.Domain.Matching.Incidents;
 
@@ -22,8 +23,6 @@ internal static partial class IncidentHeadings
 {
     /// <summary>Columns that are no attribute by themselves.</summary>
     public const string Locality = "locality", Clock = "timeofday", Lessons = "lessons";
-
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöùúûüß²³", Plain = "aaaaaaceeeeiiiinooooouuuus23";
 
     private static readonly WrittenUnit[] Speeds = [new("km/h"), new("kph"), new("m/s", 3.6), new("mph", 1.609344), new("knots", 1.852), new("kt", 1.852), new("kn", 1.852), new("m/min", 0.06), new("m/h", 0.001)];
     private static readonly WrittenUnit[] Lengths = [new("m"), new("metres"), new("meters"), new("cm", 0.01), new("km", 1000), new("ft", 0.3048), new("feet", 0.3048)];
@@ -84,8 +83,7 @@ internal static partial class IncidentHeadings
     public static string Fold(string text) => string.Concat(Words(text));
 
     public static IEnumerable<string> Words(string text) =>
-        Word().Matches(string.Concat(text.ToLowerInvariant().Where(c => c is < '\u0300' or > '\u036F').Select(c => Accented.IndexOf(c, StringComparison.Ordinal) is >= 0 and var i ? Plain[i] : c)))
-            .Select(word => word.Value).Where(word => word is not ("de" or "del" or "du" or "di" or "do" or "d" or "la"));
+        Word().Matches(Accents.Without(text.ToLowerInvariant())).Select(word => word.Value).Where(word => word is not ("de" or "del" or "du" or "di" or "do" or "d" or "la"));
 
     /// <summary>All that a heading could mean. One with a unit that is not known here means nothing.</summary>
     public static IEnumerable<Meaning> Read(string heading)
