@@ -130,8 +130,10 @@ internal sealed class ExampleTests : RuleFixture
         var query = $"'phenomenon': 'water-level', 'above': 2, {Around(7)}";
         var answer = await QueryAsync(query);
         Assert.That(Matches(answer), Is.Empty);
+
+        // Other tests' sensors that have no position could be in any area.
         Assert.That(
-            answer["unjudged"]!.AsArray().Select(each => $"{each!["sensor"]} {each["reason"]}"),
+            answer["unjudged"]!.AsArray().Where(each => each!["location"] is not null).Select(each => $"{each!["sensor"]} {each["reason"]}"),
             Is.EqualTo(new[] { "rules-silent silent", "rules-wild flagged", "rules-cubits unit not convertible", "rules-mute no data" }));
         Assert.That(Matches(await QueryAsync(query + ", 'include_flagged': true")), Is.EqualTo(new[] { "wild" }));
     }
