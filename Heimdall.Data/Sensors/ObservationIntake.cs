@@ -46,6 +46,7 @@ internal sealed class ObservationIntake(SensorTransaction transaction, SensorSto
 
         await (receipt.Stored > 0 ? ObservationRows.CopyAsync(transaction.Connection, rows, transaction.Cancellation) : Task.CompletedTask);
         await (states.Count > 0 ? SaveAsync(states) : Task.CompletedTask);
+        await NoteRecordsAsync([.. batches.Select(batch => batch.Series).Where(key => key.Record is not null && key.Record != key.Property).Select(key => (known[Name(key)].Id, key.Record!)).Distinct()]);
         return receipt;
     }
 
@@ -146,4 +147,14 @@ internal sealed class ObservationIntake(SensorTransaction transaction, SensorSto
 
     /// <summary>A list of only nulls would otherwise be sent as times without a zone.</summary>
     private static DateTimeOffset?[] Times(DateTime?[] times) => Array.ConvertAll(times, time => (DateTimeOffset?)time);
+
+    private async Task NoteRecordsAsync(List<(int Series, string Record)> fields)
+    {
+        foreach (var same in fields.GroupBy(field => field.Record, field => field.Series))
+        {
+            await transaction.Connection.ExecuteAsync(
+                new Sql("UPDATE heimdall_sensors.series SET records = records || $1::text WHERE id = ANY($2) AND $1 <> ALL(records)", ObservationChecks.CheckedName(same.Key, "observedProperty"), same.ToArray()),
+                transaction.Cancellation);
+        }
+    }
 }

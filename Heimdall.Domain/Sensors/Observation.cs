@@ -72,7 +72,11 @@ internal sealed record Observation(DateTime Time)
 }
 
 /// <summary>What tells one series from another. Features are compared by their identifiers.</summary>
-internal sealed record SeriesKey(string Procedure, string Property, FeatureOfInterest Feature, ResultType Type, string? Unit = null);
+internal sealed record SeriesKey(string Procedure, string Property, FeatureOfInterest Feature, ResultType Type, string? Unit = null)
+{
+    /// <summary>The property of the record or array that it was sent as a field of. It is no part of a series' identity.</summary>
+    public string? Record { get; init; }
+}
 
 internal sealed record ObservationBatch(SeriesKey Series, IReadOnlyList<Observation> Observations);
 

@@ -23,6 +23,16 @@ internal sealed class HarmonisationTests : SensorFixture
     }
 
     [Test]
+    public async Task An_NDBC_buoy_keeps_its_identifier_and_its_position()
+    {
+        var buoy = System.Xml.Linq.XElement.Load(Checkout.Reference("messages/sos/responses/us-ndbc-station-SensorML101.xml"));
+        (await Sos.SendAsync(
+            "swes:InsertSensor",
+            $"<swes:procedureDescriptionFormat>http://www.opengis.net/sensorML/1.0.1</swes:procedureDescriptionFormat><swes:procedureDescription>{buoy}</swes:procedureDescription>")).Succeeded();
+        Assert.That((string?)Element(await ReportAsync("urn:ioos:station:wmo:41012"), "position")["harmonised"], Is.EqualTo("POINT (-80.55 30.04)"));
+    }
+
+    [Test]
     public async Task What_does_not_match_is_only_suggested_and_an_answer_holds_for_stored_data_and_later_sensors()
     {
         var gauge = await Sos.RegisterAsync(new("answers-first", "riverhight", "feeet", Longitude: -150));

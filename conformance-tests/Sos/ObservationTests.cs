@@ -150,6 +150,14 @@ internal sealed class ObservationTests
         (await sos.InsertResultAsync(station.Id, "2024-10-29T00:00:00Z#21.5#3")).Succeeded();
         Assert.That((await sos.GetAsync("GetObservation&procedure=sos-station&observedProperty=weather")).Results(), Is.EqualTo("21.5 3"));
         Assert.That((await sos.GetAsync("GetResult&offering=sos-station&observedProperty=weather")).Xml.Value, Does.StartWith("2024-10-29T00:00:00Z#21.5#good#sos-station-site#sos-warmth#Cel@"));
+
+        var mast = new TestSensor("sos-mast", "weather");
+        (await sos.InsertSensorAsync(mast.Description)).Succeeded();
+        (await sos.ObserveAsync(mast, Day, """
+            <om:result><swe:DataRecord><swe:field name="a"><swe:Count definition="sos-strikes"><swe:value>7</swe:value></swe:Count></swe:field>
+            <swe:field name="b"><swe:Count><swe:value>8</swe:value></swe:Count></swe:field></swe:DataRecord></om:result>
+            """)).Succeeded();
+        Assert.That((await sos.GetAsync("GetObservation&procedure=sos-mast&observedProperty=weather")).Results().Split(' '), Is.EquivalentTo(["7", "8"]));
     }
 
     [Test]

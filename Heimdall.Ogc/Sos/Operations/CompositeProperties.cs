@@ -8,7 +8,7 @@ namespace Heimdall.Ogc.Sos.Operations;
 /// <summary>A record is stored as a series for each of its fields, and asking for the record's own property must find them.</summary>
 internal static class CompositeProperties
 {
-    /// <summary>The fields' properties, as descriptions and templates give them. With no sensors given, of all.</summary>
+    /// <summary>The fields' properties, as descriptions, templates and observations give them. With no sensors given, of all.</summary>
     public static async Task<List<(long Sensor, string Property)>> PartsAsync(SensorReader reader, string[] properties, long[]? sensors)
     {
         var sources = await reader.Connection.ListAsync(
@@ -22,8 +22,15 @@ internal static class CompositeProperties
                 reader.Seen.Keys.ToArray(), properties, sensors),
             row => (Sensor: row.GetInt64(0), Property: row.GetString(1), Xml: row.Optional<string>(2), IsTemplate: row.GetBoolean(3)),
             reader.Cancellation);
+        var observed = await reader.Connection.ListAsync(
+            new Sql(
+                "SELECT sensor, property FROM heimdall_sensors.series JOIN heimdall_sensors.sensors ON sensors.id = sensor WHERE audience = ANY($1) AND records && $2 AND ($3::bigint[] IS NULL OR sensor = ANY($3))",
+                reader.Seen.Keys.ToArray(), properties, sensors),
+            row => (row.GetInt64(0), row.GetString(1)),
+            reader.Cancellation);
         return
         [
+            .. observed,
             .. from source in sources
                where source.Xml is not null
                let root = XmlInput.Parse(source.Xml, "A stored document")

@@ -133,6 +133,7 @@ internal sealed class Selected
             """
             SELECT name FROM heimdall_sensors.phenomena WHERE name = ANY($2)
             UNION SELECT property FROM heimdall_sensors.series JOIN heimdall_sensors.sensors ON sensors.id = sensor WHERE audience = ANY($1) AND property = ANY($2)
+            UNION SELECT record FROM heimdall_sensors.series JOIN heimdall_sensors.sensors ON sensors.id = sensor, unnest(records) AS record WHERE audience = ANY($1) AND record = ANY($2)
             UNION SELECT output ->> 'property' FROM heimdall_sensors.sensors, json_array_elements(description -> 'outputs') AS output WHERE audience = ANY($1) AND output ->> 'property' = ANY($2)
             """,
             reader.Seen.Keys.ToArray(), asked),

@@ -53,7 +53,7 @@ internal sealed class PeerObservations(PeerLine line, PeerCatalogue catalogue, S
 
     private static SeriesKey Named(SeriesKey key)
     {
-        Array.ForEach([key.Procedure, key.Property, key.Feature.Identifier, string.IsNullOrEmpty(key.Unit) ? "1" : key.Unit], name => ObservationChecks.CheckedName(name, "observation"));
+        Array.ForEach([key.Procedure, key.Property, key.Record ?? key.Property, key.Feature.Identifier, string.IsNullOrEmpty(key.Unit) ? "1" : key.Unit], name => ObservationChecks.CheckedName(name, "observation"));
         SensorFeatures.CheckPlace(key.Feature.Shape, "a feature");
         return key;
     }

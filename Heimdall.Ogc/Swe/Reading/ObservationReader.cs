@@ -49,12 +49,12 @@ internal sealed class ObservationReader(SwePlaces places, XElement document)
                 var series = await structure.ReadAsync(array.Child("values")?.Value ?? "", structure.HasTime ? null : Time(), places, cancellation);
                 return SweXml.Number(array.Child("elementCount").Content().Child("value").Text()) is { } count && count > series[0].Count
                     ? throw new InputException($"The array announces {count} blocks, and holds {series[0].Count}. It may have been cut short.") { Locator = "result" }
-                    : [.. structure.Results.Zip(series, (field, values) => Many(structure.KeyOf(field, procedure, property, feature), values))];
+                    : [.. structure.Results.Zip(series, (field, values) => Many(structure.KeyOf(field, procedure, property, feature) with { Record = property }, values))];
             case { Name.LocalName: "MeasurementTimeseries" } timeseries:
                 return [.. Points(timeseries).GroupBy(point => point.Unit).Select(same => Many(new(procedure, property, feature, ResultType.Measurement, same.Key), [.. same.Select(point => point.Observation)]))];
             case { Name.LocalName: "DataRecord" } record:
                 return [.. record.Below("field").Select(field => field.Content()).OfType<XElement>().Where(component => component.Name.LocalName != "DataRecord").Select(component =>
-                    Component(component, new(procedure, component.Text("definition") ?? $"{property}/{component.Parent.Text("name")}", feature, default), Time(), One))];
+                    Component(component, new(procedure, component.Text("definition") ?? $"{property}/{component.Parent.Text("name")}", feature, default) { Record = property }, Time(), One))];
             case { } shape when GmlGeometryReader.IsGeometry(shape) || shape.Name.LocalName == "Vector":
                 return [One(new(procedure, property, feature, ResultType.Geometry), new(Time()) { Geometry = await places.ReadAsync(result, cancellation) })];
             case { } component:

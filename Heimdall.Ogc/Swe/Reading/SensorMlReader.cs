@@ -31,7 +31,12 @@ internal sealed class SensorMlReader(SwePlaces places)
 
         var located = Section("position", "location").FirstOrDefault(each => each.HasElements);
         var (position, fault) = await PlaceAsync(located, cancellation);
-        var description = new SensorDescription(system.Child("identifier").Text() ?? (Term("identification", "uniqueid") is { Length: > 0 } unique ? unique : identifier))
+
+        // IOOS stations have a URN by another name. A bare station number is unique only within its agency.
+        var unique = Term("identification", "uniqueid") is { Length: > 0 } given ? given
+            : Term("identification", "stationid") is { } station && station.StartsWith("urn:", StringComparison.OrdinalIgnoreCase) ? station
+            : null;
+        var description = new SensorDescription(system.Child("identifier").Text() ?? unique ?? identifier)
         {
             ShortName = Term("identification", "shortname") ?? system.Child("name").Text(),
             LongName = Term("identification", "longname"),

@@ -52,6 +52,12 @@ internal sealed partial class SwePlaces(CrsRegister register, Reprojection repro
         // The frame is read here, since senders spell it in more ways than GML's reader takes.
         var (bare, name) = (new XElement(place), Named(frame));
         bare.DescendantsAndSelf().Attributes("srsName").Remove();
+        if (bare.Name.LocalName == "Point" && bare.Child("coordinates") is { HasAttributes: false } pair && !pair.Value.Contains(',', StringComparison.Ordinal))
+        {
+            // IOOS services part a point's two numbers by a space.
+            pair.Name = pair.Name.Namespace + "pos";
+        }
+
         var isCrs84 = name.Srid == Crs.LonLat && name.Text.EndsWith("84", StringComparison.Ordinal);
         var isNorthFirst = !isCrs84 && (await register.GetAsync(name.Srid, cancellation)).IsNorthFirst;
         return await ToLonLatAsync(GmlGeometryReader.Read(bare).EastFirst(isNorthFirst), frame, cancellation);
