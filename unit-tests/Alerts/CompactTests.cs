@@ -154,6 +154,14 @@ internal sealed class CompactTests
     }
 
     [Test]
+    public void A_small_message_cannot_unfold_into_a_vast_one()
+    {
+        var scheme = new string('s', 3000);
+        var bytes = Write(Example with { Areas = [new("") { Geocodes = [.. Enumerable.Range(0, 1000).Select(n => new NamedValue(scheme, $"{n}"))] }] });
+        Assert.That(() => CompactReader.Read(bytes), Throws.TypeOf<InputException>().With.Message.Contain("geocodes"));
+    }
+
+    [Test]
     public void The_checksum_is_CRC_32C() => Assert.That(BitWriter.Checksum("123456789"u8), Is.EqualTo(0xE3069283));
 
     private static byte[] Write(Draft draft, int earlier = 0) => CompactWriter.Write(Compact(draft, earlier));

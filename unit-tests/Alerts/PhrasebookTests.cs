@@ -133,6 +133,7 @@ internal sealed class PhrasebookTests
     [TestCase("es.txt", "months = a, b", "twelve")]
     [TestCase("es.txt", "thousand = mil", "thousand")]
     [TestCase("es.txt", "notReal = a\nnotReal = b", "line 2")]
+    [TestCase("es.txt", "", "empty")]
     [TestCase("es.txt", "Hola", "KEY = WORDS")]
     [TestCase("eu.txt", "marked = {mark}: {text}", "lacks mark.Exercise")]
     [TestCase("basque.txt", "", "named after")]

@@ -10,7 +10,7 @@ namespace Heimdall.Domain.Alerts.Compact;
 /// </summary>
 internal sealed record CompactAlert(Draft Draft, DateTimeOffset Sent, int Earlier)
 {
-    public const int Version = 1, MaxCodedBytes = 100, MaxBytes = 8 << 20, IdBytes = 6, NameBytes = 4;
+    public const int Version = 1, MaxCodedBytes = 100, MaxBytes = 2 << 20, IdBytes = 6, NameBytes = 4;
 
     /// <summary>Of a chain of updates the first and the latest are enough, since each of the others names the first too.</summary>
     private const int MaxOfChain = 4;

@@ -7,6 +7,8 @@ namespace Heimdall.Domain.Alerts.Compact;
 /// <summary>Reads the compact form. It has one area, with all the shapes and names.</summary>
 internal static class CompactReader
 {
+    private const int MaxGeocodes = 100_000;
+
     public static CompactAlert Read(ReadOnlyMemory<byte> message)
     {
         var content = message.Length is > BitWriter.ChecksumBytes and <= CompactAlert.MaxBytes ? message[..^BitWriter.ChecksumBytes]
@@ -75,8 +77,17 @@ internal static class CompactReader
     {
         Circles = bits.List(() => new Circle(bits.Point().Position, bits.Number(int.MaxValue) / 1000.0)),
         Polygons = bits.List(bits.Ring),
-        Geocodes = [.. bits.List(() => (Name: bits.Text(), Values: bits.List(bits.Text))).SelectMany(scheme => scheme.Values.Select(value => new NamedValue(scheme.Name, value)))],
+        Geocodes = bits.Geocodes(),
     };
+
+    /// <summary>A scheme's name is repeated for each value, so a small message could otherwise unfold into a vast one.</summary>
+    private static List<NamedValue> Geocodes(this BitReader bits)
+    {
+        var schemes = bits.List(() => (Name: bits.Text(), Values: bits.List(bits.Text)));
+        return schemes.Sum(scheme => scheme.Values.Count) <= MaxGeocodes && schemes.Sum(scheme => (long)scheme.Name.Length * scheme.Values.Count) <= CompactAlert.MaxBytes
+            ? [.. schemes.SelectMany(scheme => scheme.Values.Select(value => new NamedValue(scheme.Name, value)))]
+            : throw BitReader.Broken("it has too many geocodes");
+    }
 
     private static IReadOnlyList<LatLon> Ring(this BitReader bits)
     {

@@ -27,6 +27,11 @@ internal sealed partial record PhraseFile(string Path, string Text)
     /// <summary>Its phrases laid over those that the language has already. Together they must be complete.</summary>
     public Dictionary<string, string> Over(IReadOnlyDictionary<string, string>? earlier)
     {
+        if (string.IsNullOrWhiteSpace(Text))
+        {
+            throw new InputException($"{Path} is empty. Remove it, or save it again.");
+        }
+
         var phrases = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (number, key, words) in Lines())
         {
