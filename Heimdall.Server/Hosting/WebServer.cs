@@ -84,8 +84,7 @@ internal static class WebServer
             .AddSerilog(log => Configure(log, settings))
             .Configure<HostOptions>(host => host.ShutdownTimeout = StopTimeout)
             .AddSingleton(options)
-            .AddSingleton(services => new PublicAddress(() =>
-                settings.PublicAddress?.AbsoluteUri ?? services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.First()))
+            .AddSingleton(services => new PublicAddress(() => settings.PublicAddress?.AbsoluteUri ?? Listening(services)))
             .AddHostedService<Follower>()
             .AddHostedService<Sensors.SourceScheduler>()
             .AddAlerts(settings)
@@ -101,6 +100,14 @@ internal static class WebServer
             .AddHostedService<JobService>()
             .AddHostedService<Housekeeping>();
         return builder.Build();
+    }
+
+    /// <summary>Work left over from before a restart may ask before the port is bound, and so waits for it.</summary>
+    private static string Listening(IServiceProvider services)
+    {
+        var lifetime = services.GetRequiredService<IHostApplicationLifetime>();
+        WaitHandle.WaitAny([lifetime.ApplicationStarted.WaitHandle, lifetime.ApplicationStopping.WaitHandle]);
+        return services.GetRequiredService<IServer>().Features.Get<IServerAddressesFeature>()!.Addresses.FirstOrDefault() ?? throw new OperationCanceledException();
     }
 
     private static void Configure(LoggerConfiguration log, Settings settings)
