@@ -76,6 +76,23 @@ internal sealed class GatewayTests
     }
 
     [Test]
+    public async Task A_persons_words_do_not_outlive_the_advice_that_they_gave_without_a_warning()
+    {
+        var first = await (await OfficerAsync()).ComposeAsync(("responseType", "Shelter"), ("instruction", "Use the hall"));
+        await first.SetAsync("language", new { language = "ja", headline = "山火事", content = "屋内退避" });
+        Assert.That($"{(await first.SetAsync("responseType", "Evacuate")).Ok["warnings"]}", Does.Contain("in ja were written before"));
+        await first.SetAsync("language", new { language = "ca", headline = "Foc a Solsona", instruction = "Aneu al pavello" });
+        await first.DispatchAsync();
+
+        var update = first with { Message = "2", Language = "ca" };
+        await update.SetAsync("msgType", "Update");
+        Assert.That((await update.CapAsync()).ToString(), Does.Contain("Aneu al pavello").And.Not.Contain("Foc a Solsona"));
+        await update.SetAsync("responseType", "Shelter");
+        Assert.That((await update.CapAsync()).ToString(), Does.Not.Contain("Aneu al pavello").And.Not.Contain("Use the hall"));
+        Assert.That($"{(await update.DispatchAsync())["warnings"]}", Does.Contain("also in ja"));
+    }
+
+    [Test]
     public async Task Resources_are_added_and_removed_and_a_reset_keeps_only_what_identifies_the_alert()
     {
         var officer = await (await OfficerAsync()).ComposeAsync(("uri", "https://example.org/map"), ("status", "Test"));

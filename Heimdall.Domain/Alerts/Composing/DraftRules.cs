@@ -43,7 +43,7 @@ internal static class DraftRules
     /// A message about earlier ones says what they said unless it says otherwise. One that ends them takes neither their advice
     /// nor their words, and goes wherever they went.
     /// </summary>
-    public static Draft Following(this Draft draft, IReadOnlyList<Draft> earlier)
+    public static Draft Following(this Draft draft, IReadOnlyList<Draft> earlier, Func<string, bool> hasPhrases)
     {
         var isEnd = draft.Purpose is Purpose.Cancel or Purpose.Release;
         var own = draft.Purpose == Purpose.Release || (draft.Purpose == Purpose.Alert && draft.Response == ResponseType.AllClear) ? draft with { Response = ResponseType.AllClear } : draft;
@@ -53,6 +53,10 @@ internal static class DraftRules
         }
 
         var (hasEvent, isSameAdvice) = (own.Event is not null || own.EventText is not null, !isEnd && (own.Response ?? last.Response) == last.Response);
+
+        // A person's headline and content were about the earlier message. Their instruction holds for as long as the advice does.
+        var kept = last.Translations.Where(each => hasPhrases(each.Language) && !own.Translations.Any(other => Languages.AreSame(other.Language, each.Language)))
+            .Select(each => new Translation(each.Language, Instruction: isSameAdvice && own.Instruction is null ? each.Instruction : null));
         return own with
         {
             Purpose = own.Purpose == Purpose.Alert ? Purpose.Update : own.Purpose,
@@ -76,6 +80,10 @@ internal static class DraftRules
             Areas = own.Areas.Count > 0 ? own.Areas : [.. earlier.SelectMany(each => each.Areas).DistinctBy(area => System.Text.Json.JsonSerializer.Serialize(area))],
             Channels = own.Channels is null && !isEnd && earlier.All(each => each.Channels is []) ? null : [.. (own.Channels ?? []).Union(earlier.SelectMany(each => each.Channels ?? []))],
             NeedsApproval = own.NeedsApproval || earlier.Any(each => each.NeedsApproval),
+            People = own.Areas.Count > 0 || earlier.Count > 1 ? own.People : last.People,
+            Web = own.Web ?? last.Web,
+            Translations = [.. own.Translations, .. kept],
+            RemovedLanguages = [.. own.RemovedLanguages.Union(last.RemovedLanguages.Where(language => !own.Translations.Any(each => Languages.AreSame(each.Language, language))))],
         };
     }
 

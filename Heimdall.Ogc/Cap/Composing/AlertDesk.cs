@@ -74,8 +74,13 @@ internal sealed class AlertDesk(LayerStore layers, AlertAreas areas, Phrasebook 
         }
 
         transaction.Warnings.AddRange(reading.Warnings);
+        transaction.Warnings.AddRange(draft.Translations.Intersect(alert.Draft.Translations).Where(each => each.IsWritten && Said(alert.Draft) != Said(draft))
+            .Select(each => $"A person's words in {each.Language} were written before this change. Check that they still hold."));
         return await transaction.SaveAsync(alert, draft, narrower);
     }
+
+    /// <summary>What the phrases would say now, which a person's words stand in for.</summary>
+    private Wording Said(Draft draft) => phrases.Compose(draft with { Translations = [] }, Draft.DefaultLanguage);
 
     /// <summary>An alert of an exercise stays one, whatever scenario it is given to later.</summary>
     private static async Task<(Draft, Visibility?)> WithScenarioAsync(DraftTransaction transaction, Draft draft, JsonNode? value)

@@ -50,7 +50,7 @@ internal sealed class Dispatcher(AlertDesk desk, Phrasebook phrases, CapSigner s
             draft = draft.Of(scenario.As<Scenario>());
         }
 
-        draft = draft.Following([.. followed.Select(each => each.Draft)]);
+        draft = draft.Following([.. followed.Select(each => each.Draft)], language => phrases.Find(language) is not null);
         return new(alert, draft with { Sender = draft.Sender ?? settings.Sender, NeedsApproval = draft.NeedsApproval || settings.NeedsApproval }, followed, sent.FindAll(each => names.Contains(each.Draft.Message)));
     }
 
@@ -86,6 +86,11 @@ internal sealed class Dispatcher(AlertDesk desk, Phrasebook phrases, CapSigner s
             : gone.Select(name => $"The channel {name} is no longer there."));
         transaction.Warnings.AddRange(await UnknownAsync(draft, cancellation));
         transaction.Warnings.AddRange(draft is { Expires: null, Purpose: Purpose.Alert or Purpose.Update } ? ["The alert has no expirationDate, so it stands until it is cancelled."] : []);
+
+        var composer = new AlertComposer(phrases);
+        transaction.Warnings.AddRange(prospect.Followed.SelectMany(each => composer.LanguagesOf(each.Draft)).Distinct()
+            .Where(language => !composer.LanguagesOf(draft).Exists(own => Languages.AreSame(own, language)))
+            .Select(language => $"The earlier message was also in {language}, and this one is not."));
 
         var (now, attachments) = (IsoTime.Now, await OwnAlerts.AttachmentsAsync(connection, alert, cancellation));
         var message = Compose(prospect with { Draft = draft }, now, attachments, root);
