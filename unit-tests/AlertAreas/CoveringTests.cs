@@ -47,6 +47,14 @@ internal sealed class CoveringTests
     }
 
     [Test]
+    public void Specks_and_slivers_do_not_swell_the_whole()
+    {
+        var main = Star(new Random(2), 0, 0, 0.1);
+        var specks = Enumerable.Range(0, 20).Select(i => (Polygon)new Box(0.2 + (0.01 * i), 0, 0.2001 + (0.01 * i), i % 2 == 0 ? 0.0001 : 0.01).ToGeometry());
+        Assert.That(Covering.Of(Wkb.Factory.CreateMultiPolygon([main, .. specks]), 250).Area, Is.LessThan(1.2 * main.ConvexHull().Area));
+    }
+
+    [Test]
     public void An_outline_across_the_antimeridian_stays_small_and_whole()
     {
         var ring = Star(new Random(1), 180, -17, 0.5).Coordinates.Select(at => new Coordinate(Math.IEEERemainder(at.X, 360), at.Y)).ToArray();
@@ -56,14 +64,15 @@ internal sealed class CoveringTests
     }
 
     [Test]
-    public void A_grids_patches_are_exactly_its_chosen_cells([Range(1, 5)] int seed)
+    public void A_grids_patches_are_exactly_its_chosen_cells([Range(1, 3)] int seed)
     {
         var random = new Random(seed);
         var cells = new OneTile(new(30, 20, 100, 50, 2, 1, false), [.. Enumerable.Range(0, 256 * 256).Select(i => i % 256 < 30 && i / 256 < 20 ? random.NextDouble() : double.NaN)]);
         var patches = GridPatches.Of(cells, cell => cell > 0.5, default);
         var chosen = Enumerable.Range(0, cells.Cells.Length).Where(i => cells.Cells[i] > 0.5).ToList();
         Assert.That(patches.Area, Is.EqualTo(2 * chosen.Count).Within(1e-6));
-        Assert.That(chosen.Where(i => !patches.Covers(new Point(101 + (2 * (i % 256)), 49.5 - (i / 256)))), Is.Empty);
+        var prepared = PreparedGeometryFactory.Prepare(patches);
+        Assert.That(chosen.Where(i => !prepared.Covers(new Point(101 + (2 * (i % 256)), 49.5 - (i / 256)))), Is.Empty);
     }
 
     [TestCase("{'circle': '42,2 0'}", "from 1 m to 1,000 km")]

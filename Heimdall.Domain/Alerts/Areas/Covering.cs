@@ -49,7 +49,10 @@ internal static class Covering
 
             // A simplified line is within the tolerance of its ring, so the band around it, filled, holds all that the ring did.
             var reach = (1.05 * tolerance) + Step;
-            var grown = Rounded(Filled(Polygons.Collected(lines.Select(line => Around(line).Buffer(reach, Mitred)))));
+            var bands = Filled(Polygons.Collected(lines.SelectMany(Pieces).Select(piece => piece.Buffer(reach, Mitred))));
+
+            // Plain rounding would make the sides of a narrow inlet cross.
+            var grown = Rounded(Filled(PrecisionReducer.ReducePrecision(bands, new PrecisionModel(Math.Pow(10, Decimals)))));
             if (grown.NumPoints <= 4 * budget && grown.NumGeometries * 5 <= budget && grown.IsValid && Tightest(grown, budget) is { } cover && cover.Covers(whole))
             {
                 return cover;
@@ -62,12 +65,12 @@ internal static class Covering
     /// <summary>All ground within so many metres, and slightly more.</summary>
     public static Geometry Grown(Geometry shape, double metres)
     {
-        var parts = Polygons.Parts(shape).Select(Antimeridian.Unwrap).ToList();
+        var parts = Polygons.Parts(shape).Where(part => part is not Polygon).Select(Antimeridian.Unwrap).Concat(Polygons.Parts(Filled(shape)));
         var poleward = Math.Min(89, Math.Max(-shape.EnvelopeInternal.MinY, shape.EnvelopeInternal.MaxY) + (metres / ShortestDegreeMetres));
         var toMetres = AffineTransformation.ScaleInstance(ShortestDegreeMetres * Math.Cos(double.DegreesToRadians(poleward)), ShortestDegreeMetres);
 
         // The margin is for the chords of the arcs, and for the detail that is dropped to make it quick.
-        var grown = parts.Select(toMetres.Transform).Select(part => part is Polygon polygon ? Around(DouglasPeuckerLineSimplifier.Simplify(polygon.Shell.Coordinates, metres / 100)) : part)
+        var grown = parts.Select(toMetres.Transform).Select(part => TopologyPreservingSimplifier.Simplify(part, metres / 100))
             .Select(part => part.Buffer(metres * 1.03, new BufferParameters { SimplifyFactor = 0.001 }));
         return Filled(toMetres.GetInverse().Transform(Polygons.Collected(grown)));
     }
@@ -90,11 +93,13 @@ internal static class Covering
         && (Box.World.Covers(Box.Of(cover.EnvelopeInternal)) || AreaShapes.AreaOf("", cover).Polygons.Sum(ring => ring.Count) <= budget);
 
     /// <summary>An outer hull drops only corners that point inwards, and moves none.</summary>
-    private static Geometry? Tightest(Geometry grown, int budget) => Fits(grown, budget) ? grown : new[] { 0.97, 0.85, 0.6 }
+    private static Geometry? Tightest(Geometry grown, int budget) => Fits(grown, budget) ? grown : new[] { 0.97, 0.85, 0.6, 0.4 }
         .Select(share => PolygonHullSimplifier.Hull(grown, true, share * budget / grown.NumPoints))
         .Where(hull => hull.NumPoints <= budget).Select(Filled).FirstOrDefault(hull => Fits(hull, budget));
 
-    private static Geometry Around(Coordinate[] ring) => ring.Length >= 4 && Wkb.Factory.CreatePolygon(ring) is { IsValid: true } polygon ? polygon : Wkb.Factory.CreateLineString(ring);
+    /// <summary>The library's buffer of a closed line that doubles back has gaps, so such a one is taken edge by edge.</summary>
+    private static IEnumerable<Geometry> Pieces(Coordinate[] ring) => ring.Length >= 4 && Wkb.Factory.CreatePolygon(ring) is { IsValid: true } polygon ? [polygon]
+        : ring.Zip(ring.Skip(1), (from, to) => from.Equals2D(to) ? (Geometry)Wkb.Factory.CreatePoint(from) : Wkb.Factory.CreateLineString([from, to]));
 
     private static IEnumerable<Geometry> Faces(Geometry crossed)
     {
