@@ -47,7 +47,7 @@ internal sealed class AreaTests
             new { geocodes = "090103", circleDesc = "Ring", circle = "10.5, 50.5 800 m", polyDesc = "Field", polygon = "10,50 10,50.1 10.1,50.1 10,50" },
             new { address = "12 carrer de l’aliga, BESSONA", radius = 0.2 },
             new { place = "alta boira", radius = "1km" },
-            new { type = "Feature", properties = new { name = "Road", radius = 1 }, geometry = new { type = "LineString", coordinates = new[] { new[] { 52, 10 }, [53, 10] } } },
+            new { type = "Feature", properties = new { name = "Road", radius = 1 }, geometry = new { type = "LineString", coordinates = (int[][])[[52, 10], [53, 10]] } },
         });
         Assert.That(areas.Select(CapAreas.Description), Is.EqualTo(["Bessona", "Ring", "Field", "Carrer de l'Àliga 12", "Alta Boira", "Road"]));
         Assert.That(areas.Elements(AlertClient.Cap + "circle").Select(circle => circle.Value), Is.EqualTo(["10.5,50.5 0.8", "10.11,50.01 0.2"]));

@@ -8,12 +8,14 @@ internal sealed class DraftTests : RuleFixture
 {
     private const string Path = "api/alerts/from-assessment";
 
-    private static string Houses => File("houses", [.. new[] { 10, 200, 3000 }.Select((people, i) => (Point(60.05 + (0.1 * i), 10.05), $"\"population\": {people}"))]);
+    private static readonly int[] People = [10, 200, 3000], Hours = [-2, 1, 5];
+
+    private static string Houses => File("houses", [.. People.Select((people, i) => (Point(60.05 + (0.1 * i), 10.05), $"\"population\": {people}"))]);
 
     [Test]
     public async Task Footprints_give_the_ground_the_places_and_the_people_of_the_hours_asked()
     {
-        var fire = File("fire", [.. new[] { -2, 1, 5 }.Select((hours, i) => (Box(60.01 + (0.1 * i), 10.01, 60.09 + (0.1 * i), 10.09), $"\"time\": \"{Now.AddHours(hours):s}Z\""))]);
+        var fire = File("fire", [.. Hours.Select((hours, i) => (Box(60.01 + (0.1 * i), 10.01, 60.09 + (0.1 * i), 10.09), $"\"time\": \"{Now.AddHours(hours):s}Z\""))]);
         var towns = File("towns", [.. Enumerable.Range(0, 3).Select(i => (Box(60 + (0.1 * i), 10, 60.1 + (0.1 * i), 10.1), $"\"code\": \"0{i}\", \"name\": \"Town {i}\""))]);
         await SummaryAsync("ad_fire", "--hazard", fire, "--hazard-type", "fire", "--assets", Houses, "--gois", towns);
 

@@ -19,6 +19,8 @@ internal static class Covering
     private const int Decimals = 5;
     private const double Step = 1e-5, ShortestDegreeMetres = 110_574;
 
+    // The hull is asked for a share of the positions, and small islands cannot give theirs up.
+    private static readonly double[] Aims = [0.97, 0.85, 0.6, 0.4];
     private static readonly BufferParameters Mitred = new(1, EndCapStyle.Square, JoinStyle.Mitre, 2) { SimplifyFactor = 0 };
 
     public static int Share(int outlines) => Math.Clamp(PerAlert / Math.Max(1, outlines), Least, PerOutline);
@@ -93,7 +95,7 @@ internal static class Covering
         && (Box.World.Covers(Box.Of(cover.EnvelopeInternal)) || AreaShapes.AreaOf("", cover).Polygons.Sum(ring => ring.Count) <= budget);
 
     /// <summary>An outer hull drops only corners that point inwards, and moves none.</summary>
-    private static Geometry? Tightest(Geometry grown, int budget) => Fits(grown, budget) ? grown : new[] { 0.97, 0.85, 0.6, 0.4 }
+    private static Geometry? Tightest(Geometry grown, int budget) => Fits(grown, budget) ? grown : Aims
         .Select(share => PolygonHullSimplifier.Hull(grown, true, share * budget / grown.NumPoints))
         .Where(hull => hull.NumPoints <= budget).Select(Filled).FirstOrDefault(hull => Fits(hull, budget));
 
