@@ -67,8 +67,17 @@
   <!--
     sender: the CAP sender of alerts that name none, such as sender="alerts@agency.example.org".
     approval: whether every alert needs the approval of a second person before it is sent.
+    gatewayId: what this installation is called in the addresses of access points.
   -->
-  <alerts approval="false"/>
+  <alerts approval="false" gatewayId="heimdall"/>
+
+  <!--
+    The SMTP server through which alerts go to subscribers. Without a host there is no e-mail channel.
+      <mail host="smtp.example.org" from="alerts@example.org" user="alerts" password="…"/>
+    security: starttls, tls or none, for which the port is 587, 465 or 25 unless given.
+    The variable HEIMDALL_MAIL_PASSWORD overrides the password.
+  -->
+  <mail security="starttls"/>
 
   <!--
     How an impact is rated, on one scale: very low, low, medium, high, very high. These are starting points:

@@ -28,6 +28,7 @@ to_test() {
   has_module owslib || echo python3-owslib
   has_module osgeo || echo python3-gdal
   has_module openpyxl || echo python3-openpyxl
+  has_module feedparser || echo python3-feedparser
   has_module jsonschema || echo python3-jsonschema
   [[ -d /usr/share/openapi-specification ]] || echo openapi-specification
   has_module flake8 || echo flake8

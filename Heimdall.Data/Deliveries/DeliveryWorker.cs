@@ -2,10 +2,10 @@ using Hangfire;
 
 namespace Heimdall.Data.Deliveries;
 
-/// <summary>What Hangfire calls. It is not the courier itself, which Hangfire would dispose of after each job.</summary>
+/// <summary>What Hangfire calls.</summary>
 internal sealed class DeliveryWorker(Courier courier) : JobActivator
 {
     public override object ActivateJob(Type jobType) => this;
 
-    public void Take(long delivery) => courier.Start(delivery);
+    public void Take(string queue, string round) => courier.Start(queue, round);
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Heimdall.Domain.Faults;
 
 namespace Heimdall.Data.Outbound;
@@ -6,14 +5,15 @@ namespace Heimdall.Data.Outbound;
 internal sealed partial class OutboundHttp
 {
     /// <summary>Posts a message, whose <paramref name="key"/> is the same in every attempt. A redirect is a failure, and the answer's body is not read.</summary>
-    public async Task DeliverAsync(string address, string body, string mediaType, string key, int seconds, CancellationToken cancellation)
+    public async Task DeliverAsync(string address, HttpContent body, PeerCredentials? credentials, string key, int seconds, CancellationToken cancellation)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(seconds));
         var uri = rules.Allowed(address);
         try
         {
-            using var request = new HttpRequestMessage(HttpMethod.Post, uri) { Content = new StringContent(body, Encoding.UTF8, mediaType), Headers = { { "Idempotency-Key", key } } };
+            using var request = new HttpRequestMessage(HttpMethod.Post, uri) { Content = body, Headers = { Authorization = credentials?.Header } };
+            request.Headers.Add("Idempotency-Key", key);
             using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
             if (!response.IsSuccessStatusCode)
             {

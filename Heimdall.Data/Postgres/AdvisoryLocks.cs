@@ -15,6 +15,7 @@ internal enum LockSpace
     PulledSensor = 22,
     SensorRules = 23,
     IncidentImport = 12,
+    Bulletins = 31,
 }
 
 internal static class AdvisoryLocks

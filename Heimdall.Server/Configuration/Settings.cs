@@ -1,4 +1,5 @@
 using System.Net;
+using Heimdall.Data.Alerts.Channels;
 using Heimdall.Data.Outbound;
 using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Evolution;
@@ -45,6 +46,8 @@ internal sealed class Settings
     public required RatingRules Rating { get; init; }
 
     public required AlertSettings Alerts { get; init; }
+
+    public required ChannelSettings Channels { get; init; }
 
     public required MatchRules Matching { get; init; }
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Xml;
 using System.Xml.Linq;
+using Heimdall.Data.Alerts.Channels;
 using Heimdall.Data.Outbound;
 using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Faults;
@@ -70,11 +71,23 @@ internal sealed class SettingsReader
             },
             Rating = new RatingReader(file, defaults, folder).Read(),
             Alerts = new(Text("alerts", "sender"), Text("identity", "organisation"), Value("alerts", "approval", XmlConvert.ToBoolean), Value("time", "zone", TimeZones.Named)!),
+            Channels = new(Text("alerts", "gatewayId")!, Value("mail", "host", Mail)),
             Matching = MatchingReader.Read(file, defaults),
         };
         return settings.PublicAddress is null && (settings.ListenAddress.Equals(IPAddress.Any) || settings.ListenAddress.Equals(IPAddress.IPv6Any))
             ? throw file!.Mistake(Attribute("server", "address")!, "A server that listens on every address needs a publicAddress, from which to build its links.")
             : settings;
+    }
+
+    private MailSettings Mail(string host)
+    {
+        var security = Value("mail", "security", mode => Enum.Parse<MailSecurity>(mode, ignoreCase: true));
+        return new(
+            Uri.CheckHostName(host) == UriHostNameType.Unknown ? throw new InputException($"{Excerpt.Of(host)} is not a host, such as smtp.example.org.") : host,
+            Value("mail", "port", port => (int?)XmlConvert.ToInt32(port)) ?? security switch { MailSecurity.StartTls => 587, MailSecurity.Tls => 465, _ => 25 },
+            security,
+            Subscriber.CheckedAddress(Text("mail", "from") ?? throw new InputException("<mail> needs the address that alerts come from, as from=\"alerts@example.org\".")),
+            Text("mail", "user") is { } user ? new(user, Variable("HEIMDALL_MAIL_PASSWORD") ?? Text("mail", "password") ?? "") : null);
     }
 
     private string Beside(string path) => Path.Combine(folder, path);

@@ -2,6 +2,7 @@ using System.Net;
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Ows;
+using Heimdall.Server.AlertChannels;
 using Heimdall.Server.Alerts;
 using Heimdall.Server.Configuration;
 using Heimdall.Server.Following;
@@ -88,6 +89,7 @@ internal static class WebServer
             .AddHostedService<Follower>()
             .AddHostedService<Sensors.SourceScheduler>()
             .AddAlerts(settings)
+            .AddAlertChannels(settings.Channels)
             .AddSingleton<JsonApi.IPlainApi, Corrections.AssessmentApi>()
             .AddIsas()
             .AddSingleton<AlertDrafts.AlertDrafter>()

@@ -51,6 +51,8 @@ internal static class RuleRegistration
         .AddSingleton<NoticeFeed>()
         .AddSingleton<EventStreams>()
         .AddSingleton<Courier>()
+        .AddTransient<CourierConnections>()
+        .AddSingleton<IPostbag, WebhookPostbag>()
         .AddHostedService<DeliveryService>()
         .AddHostedService<RuleClock>()
         .AddSingleton<RuleResources>()

@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Heimdall.Data.Notices;
 using Heimdall.Domain.Access;
@@ -15,10 +16,12 @@ internal sealed class EventStreams(NoticeFeed feed, ISignIn signIn, IHostApplica
     private const int MaxListeners = 10_000;
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(15);
 
+    // Listeners that keep up are given the same notices, and so share their bytes.
+    private readonly ConditionalWeakTable<Notice, byte[]> frames = [];
     private int listeners;
 
-    /// <summary>From now on, or from after the id in Last-Event-ID or in the parameter.</summary>
-    public async Task<OwsResponse> OpenAsync(string topic, OwsRequest request, CancellationToken cancellation)
+    /// <summary>From now on, or from after the id in Last-Event-ID or in the parameter. <paramref name="onSent"/> must not wait for anything.</summary>
+    public async Task<OwsResponse> OpenAsync(string topic, OwsRequest request, CancellationToken cancellation, Action<Notice, Caller>? onSent = null)
     {
         var (given, last) = (request.Headers["Last-Event-ID"].ToString() is { Length: > 0 } header ? header : request.Kvp[After], await feed.LastAsync(topic, cancellation));
         var after = given is null ? last
@@ -26,20 +29,21 @@ internal sealed class EventStreams(NoticeFeed feed, ISignIn signIn, IHostApplica
             : throw new InputException($"{Excerpt.Of(given)} is no id of this stream's.") { Locator = After };
         return Volatile.Read(ref listeners) >= MaxListeners
             ? throw new OwsException(OwsException.NoApplicableCode, $"This server has {MaxListeners:N0} listeners already.", status: StatusCodes.Status429TooManyRequests)
-            : new(MediaType, (writer, aborted) => HttpMethods.IsHead(request.Method) ? Task.CompletedTask : WriteAsync(topic, request, after, last, writer, aborted))
+            : new(MediaType, (writer, aborted) => HttpMethods.IsHead(request.Method) ? Task.CompletedTask : WriteAsync(topic, request, after, last, onSent, writer, aborted))
             {
                 IsEndless = true,
                 Headers = [("X-Accel-Buffering", "no")],
             };
     }
 
-    private async Task WriteAsync(string topic, OwsRequest request, long after, long missedUntil, PipeWriter writer, CancellationToken aborted)
+    private async Task WriteAsync(string topic, OwsRequest request, long after, long missedUntil, Action<Notice, Caller>? onSent, PipeWriter writer, CancellationToken aborted)
     {
         using var ending = CancellationTokenSource.CreateLinkedTokenSource(aborted, lifetime.ApplicationStopping);
         var (cancellation, written) = (ending.Token, DateTime.UtcNow);
-        async Task SendAsync(string text)
+        async Task SendAsync(byte[] bytes)
         {
-            await writer.WriteAsync(Encoding.UTF8.GetBytes(text), cancellation);
+            await writer.WriteAsync(bytes, cancellation);
+            cancellation.ThrowIfCancellationRequested();
             written = DateTime.UtcNow;
         }
 
@@ -47,14 +51,19 @@ internal sealed class EventStreams(NoticeFeed feed, ISignIn signIn, IHostApplica
         try
         {
             // With an id from the start, a client that is cut off before the first event misses none either.
-            await SendAsync($"retry: 2000\nid: {after}\n\n");
+            await SendAsync(Encoding.UTF8.GetBytes($"retry: 2000\nid: {after}\n\n"));
             while (true)
             {
                 var changed = feed.Changed;
                 var notices = await (after < missedUntil ? feed.MissedAsync(topic, after, cancellation) : feed.AfterAsync(topic, after, cancellation));
                 var caller = await CallerAsync(request);
-                var text = string.Concat(notices.Where(notice => caller.Sees(notice.Visibility!)).Select(notice => $"id: {notice.Number}\nevent: {notice.Name}\ndata: {notice.Data}\n\n"));
-                await (text.Length > 0 ? SendAsync(text) : DateTime.UtcNow - written >= Heartbeat ? SendAsync(": heartbeat\n\n") : Task.CompletedTask);
+                foreach (var notice in notices.Where(notice => caller.Sees(notice.Visibility!)))
+                {
+                    await SendAsync(frames.GetValue(notice, each => Encoding.UTF8.GetBytes($"id: {each.Number}\nevent: {each.Name}\ndata: {each.Data}\n\n")));
+                    onSent?.Invoke(notice, caller);
+                }
+
+                await (DateTime.UtcNow - written >= Heartbeat ? SendAsync([.. ": heartbeat\n\n"u8]) : Task.CompletedTask);
                 after = notices is [.., var newest] ? newest.Number : Math.Max(after, missedUntil);
                 await (notices is [] ? changed.WaitAsync(Heartbeat / 3, cancellation) : Task.CompletedTask).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 cancellation.ThrowIfCancellationRequested();
