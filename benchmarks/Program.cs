@@ -12,6 +12,7 @@ Dictionary<string, Func<Arena, Task>> benchmarks = new()
     ["grid"] = ImpactBenchmarks.LargeGridAsync,
     ["match"] = MatchBenchmarks.AgainstSqlAsync,
     ["sensors"] = SensorBenchmarks.AllAsync,
+    ["alerts"] = AlertBenchmarks.BroadcastAsync,
 };
 
 if (args.Except(benchmarks.Keys).Any())
@@ -21,7 +22,7 @@ if (args.Except(benchmarks.Keys).Any())
 }
 
 await using var arena = new Arena();
-await arena.StartAsync(withMapServer: args.Length == 0 || args.Except(["match", "sensors"]).Any());
+await arena.StartAsync(withMapServer: args.Length == 0 || args.Except(["match", "sensors", "alerts"]).Any());
 foreach (var name in args.Length > 0 ? args : [.. benchmarks.Keys])
 {
     await benchmarks[name](arena);

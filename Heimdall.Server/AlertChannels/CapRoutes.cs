@@ -88,7 +88,7 @@ internal sealed class CapRoutes(Database database, AlertRenditions renditions, E
             // After several alerts in one second the stamp is ahead of the clock, which the header must not be.
             var updated = stamp < Domain.Times.IsoTime.Now ? stamp : Domain.Times.IsoTime.Now;
             var answer = request.Http.Headers.IfNoneMatch.Count == 0 && asked.IfModifiedSince >= stamp
-                ? JsonApiDocument.NoContent with { ContentType = mediaType, Status = StatusCodes.Status304NotModified, Length = 0 }
+                ? JsonApiDocument.NoContent with { ContentType = mediaType, Status = StatusCodes.Status304NotModified }
                 : Written(await Bulletins.ListedAsync(connection, request.Caller, request.Cancellation));
             return answer with { Headers = [("Last-Modified", $"{updated:R}")] };
 
