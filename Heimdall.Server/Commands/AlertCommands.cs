@@ -8,6 +8,8 @@ internal static class AlertCommands
     {
         AlertDrafts.DraftCommands.Draft(),
         AlertDrafts.DraftCommands.Boundaries(),
+        AlertChannels.ChannelCommands.Channel(),
+        AlertChannels.ChannelCommands.Subscriber(),
         AlertWordCommands.Phrases(),
         AlertWordCommands.Decode(),
         ReceivedAlerts.ReceivingCommands.Import(),
