@@ -17,7 +17,7 @@ def feed(address):
         'entries': [{
             'id': entry.id,
             'title': entry.title,
-            'link': entry.link,
+            'link': entry.links[0].href,
             'year': entry.published_parsed.tm_year,
             'tags': [tag.term for tag in entry.tags],
         } for entry in parsed.entries],
