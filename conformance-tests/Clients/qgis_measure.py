@@ -1,4 +1,4 @@
-"""Draws a fire break in headless QGIS, and prints as JSON what the save reported. Arguments: address, user, password."""
+"""Draws a fire break in headless QGIS, and prints the save's report as JSON. Arguments: address, user, password."""
 
 import json
 import os
