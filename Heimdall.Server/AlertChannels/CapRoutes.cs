@@ -72,10 +72,22 @@ internal sealed class CapRoutes(Database database, AlertRenditions renditions, E
     {
         var bulletin = await Bulletins.OfAsync(connection, alert, request.Cancellation);
         var accepted = new RequestHeaders(request.Http.Headers).AcceptLanguage.Where(tag => tag.Quality is not 0).OrderByDescending(tag => tag.Quality ?? 1).Select(tag => tag.Value.Value);
-        var later = alert.Ended is var (message, _) ? await OwnAlerts.SelectAsync(connection, request.Caller, "a.incident = $3 AND a.message = $4", [alert.Draft.Incident, message], request.Cancellation) : [];
         var files = await connection.ListAsync(
             new Sql("SELECT name, media_type FROM heimdall_records.alert_attachments WHERE alert = $1 ORDER BY added", alert.Id), row => (row.GetString(0), row.GetString(1)), request.Cancellation);
-        return AlertPage.Of(bulletin, bulletin.In(accepted.Prepend(LanguageOf(request))), files, request.Http.Address + Alerts, later.FirstOrDefault()?.Identifier);
+        return AlertPage.Of(bulletin, bulletin.In(accepted.Prepend(LanguageOf(request))), files, request.Http.Address + Alerts, await LatestAsync(connection, alert, request));
+    }
+
+    /// <summary>The last message in its line, so that someone with an old link is one step from what holds now. Null if none has followed it.</summary>
+    private static async Task<string?> LatestAsync(NpgsqlConnection connection, OwnAlert alert, JsonApiRequest request)
+    {
+        var sent = alert.Ended is null ? [] : await OwnAlerts.SelectAsync(connection, request.Caller, "a.incident = $3 AND a.sent IS NOT NULL", [alert.Draft.Incident], request.Cancellation);
+        OwnAlert? latest = null;
+        while ((latest ?? alert).Ended is var (message, _) && sent.Find(each => each.Draft.Message == message) is { } next)
+        {
+            latest = next;
+        }
+
+        return latest?.Identifier;
     }
 
     private JsonApiRoute Feed(string path, string mediaType, Func<AlertFeed, XElement> write) => new(path, "Our current alerts, for alert hubs and feed readers")

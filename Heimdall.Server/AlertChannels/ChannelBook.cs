@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Heimdall.Data.Alerts.Channels;
 using Heimdall.Data.Outbound;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Records;
 using Heimdall.Ogc.Cap;
@@ -25,15 +26,15 @@ internal sealed class ChannelBook(Database database, Settings settings)
         new("user", TextShape.Line),
         new("password", new SecretShape()));
 
-    public async Task<List<Channel>> AllAsync(CancellationToken cancellation)
+    public async Task<List<Channel>> AllAsync(Caller caller, CancellationToken cancellation)
     {
         await using var connection = await database.ConnectAsync(cancellation);
-        var (tallies, points) = (await AlertDeliveries.TallyAsync(connection, null, cancellation), await AccessPoints.AllAsync(connection, cancellation));
+        var (tallies, points) = (await AlertDeliveries.TallyAsync(connection, caller, cancellation), await AccessPoints.AllAsync(connection, cancellation));
         return [.. settings.Channels.BuiltIn.Concat(points.Select(point => point.Name)).Select(name => new Channel(name, points.Find(point => point.Name == name), tallies.GetValueOrDefault(name, new())))];
     }
 
-    public async Task<Channel> GetAsync(string name, CancellationToken cancellation) =>
-        (await AllAsync(cancellation)).Find(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw Unknown(name);
+    public async Task<Channel> GetAsync(string name, Caller caller, CancellationToken cancellation) =>
+        (await AllAsync(caller, cancellation)).Find(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw Unknown(name);
 
     /// <summary>With no name, a new access point.</summary>
     /// <returns>Its name.</returns>
@@ -54,7 +55,7 @@ internal sealed class ChannelBook(Database database, Settings settings)
             : changes.ContainsKey("address") ? point.At($"{whole["address"]}", settings.Outbound) : point;
         if (whole["password"] is not null || (changes.ContainsKey("user") && (string?)whole["user"] != present?.Credentials?.User))
         {
-            point = point with { Credentials = PeerCredentials.Of(null, changes.ContainsKey("user") ? (string?)whole["user"] : point.Credentials?.User, (string?)whole["password"]) };
+            point = point with { Credentials = AccessPoint.CheckedCredentials(changes.ContainsKey("user") ? (string?)whole["user"] : point.Credentials?.User, (string?)whole["password"]) };
         }
 
         await AccessPoints.SaveAsync(connection, point, cancellation);

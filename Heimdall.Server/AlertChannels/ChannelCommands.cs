@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Heimdall.Domain.Access;
 using Heimdall.Ogc.Cap;
 using Heimdall.Server.Commands;
 using Heimdall.Server.Terminal;
@@ -38,13 +39,17 @@ internal static class ChannelCommands
         });
     }
 
-    private static Command ListChannels() => new Command("list", "List the channels, and how they have done.").Running(async (_, installation, cancellation) => Output.Table(
-        ["Name", "Address", "Format", "Trusted", "Sent", "Successful", "Waiting", "Rating"],
-        [.. (await installation.Get<ChannelBook>().AllAsync(cancellation)).Select(each => new[]
+    private static Command ListChannels() => new Command("list", "List the channels, and how they have done.").Running(async (_, installation, cancellation) =>
+    {
+        var channels = await installation.Get<ChannelBook>().AllAsync(Caller.CommandLine, cancellation);
+        Output.Table(["Name", "Address", "Format", "Trusted", "Sent", "Successful", "Waiting", "Rating"], [.. channels.Select(each => new[]
         {
             each.Name, each.Point?.Address ?? "", each.Point?.Format ?? "", each.Point is null ? "" : each.Point.IsTrusted ? "yes" : "no",
             $"{each.Tally.Sent}", $"{each.Tally.Successful}", $"{each.Tally.Waiting}", each.Tally.Rating ?? "",
-        })]));
+        })]);
+        Output.Warnings(channels.Where(each => each.Tally is { LastFailure: not null } and ({ Waiting: > 0 } or { Rating: not "good" }))
+            .Select(each => $"{each.Name} last failed at {each.Tally.LastFailed:yyyy-MM-dd HH:mm} UTC: {each.Tally.LastFailure}"));
+    });
 
     private static Command RemoveChannel()
     {

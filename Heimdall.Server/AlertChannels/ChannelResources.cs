@@ -55,18 +55,20 @@ internal sealed class ChannelResources(ChannelBook book) : IJsonApi
     {
         request.Caller.Demand(Permission.SendAlerts);
         return new JsonApiQuery(request, Listed, name => name)
-            .Answer((await book.AllAsync(request.Cancellation)).Select(channel => (new object?[] { channel.Name, channel.Point?.Format, channel.Tally.Rating }, Of(channel, request))));
+            .Answer((await book.AllAsync(request.Caller, request.Cancellation)).Select(channel => (new object?[] { channel.Name, channel.Point?.Format, channel.Tally.Rating }, Of(channel, request))));
     }
 
     private async Task<OwsResponse> GetAsync(string name, JsonApiRequest request)
     {
         request.Caller.Demand(Permission.SendAlerts);
-        return JsonApiDocument.Of(Of(await book.GetAsync(name, request.Cancellation), request));
+        return JsonApiDocument.Of(Of(await book.GetAsync(name, request.Caller, request.Cancellation), request));
     }
 
     private async Task<OwsResponse> SaveAsync(string? name, JsonApiRequest request)
     {
-        var given = JsonApiRequest.ObjectIn(JsonApiRequest.Checked(request.ResourceOrAttributes(Permission.ManageUsers), Type), "attributes") ?? [];
+        var resource = request.ResourceOrAttributes(Permission.ManageUsers);
+        var id = name is null || $"{resource["id"]}" == name ? name : (await book.GetAsync(name, request.Caller, request.Cancellation)).Name;
+        var given = JsonApiRequest.ObjectIn(JsonApiRequest.Checked(resource, Type, id), "attributes") ?? [];
         Array.ForEach(SetByServer, member => given.Remove(member));
         var saved = await book.SaveAsync(name, given, request.Cancellation);
         var answer = await GetAsync(saved, request);

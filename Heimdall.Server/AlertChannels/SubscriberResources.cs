@@ -54,7 +54,9 @@ internal sealed class SubscriberResources(SubscriberBook book) : IJsonApi
 
     private async Task<OwsResponse> SaveAsync(string? key, JsonApiRequest request)
     {
-        var given = JsonApiRequest.ObjectIn(JsonApiRequest.Checked(request.ResourceOrAttributes(Permission.ManageUsers), Type), "attributes") ?? [];
+        var resource = request.ResourceOrAttributes(Permission.ManageUsers);
+        var id = key is null || $"{resource["id"]}" == key ? key : $"{(await book.GetAsync(key, request.Cancellation)).Id}";
+        var given = JsonApiRequest.ObjectIn(JsonApiRequest.Checked(resource, Type, id), "attributes") ?? [];
         var saved = await book.SaveAsync(key, given, request.Cancellation);
         var answer = JsonApiDocument.Of(Of(saved, request), book.Warnings);
         return key is null ? answer.Created($"{request.Http.Address}{Root}/{saved.Id}") : answer;

@@ -25,6 +25,11 @@ internal sealed record AccessPoint(long Id, string Name, string Address, string 
             : ChannelSettings.IsBuiltIn(name) ? throw new ConflictException($"The name {Excerpt.Of(name)} is that of a built-in channel.")
             : name;
 
+    public static PeerCredentials? CheckedCredentials(string? user, string? password) =>
+        (user ?? password) is null || (user is { Length: > 0 } && password is { Length: > 0 } && !user.Contains(':', StringComparison.Ordinal))
+            ? PeerCredentials.Of(null, user, password)
+            : throw new InputException("An access point takes both a user, with no colon in the name, and a password; or neither.") { Locator = "user" };
+
     /// <summary>Takes a user and password out of the address, and drops the pattern's last parts if they were copied with it. No message repeats the address.</summary>
     public AccessPoint At(string given, OutboundRules rules)
     {
@@ -40,7 +45,7 @@ internal sealed record AccessPoint(long Id, string Name, string Address, string 
         {
             Address = bare.AbsoluteUri,
             Credentials = uri.UserInfo is "" or ":" ? (isSamePeer ? Credentials : null)
-                : uri.UserInfo.Split(':', 2) is var parts ? PeerCredentials.Of(null, Uri.UnescapeDataString(parts[0]), Uri.UnescapeDataString(parts.ElementAtOrDefault(1) ?? "")) : null,
+                : uri.UserInfo.Split(':', 2) is var parts ? CheckedCredentials(Uri.UnescapeDataString(parts[0]), Uri.UnescapeDataString(parts.ElementAtOrDefault(1) ?? "")) : null,
         };
     }
 

@@ -1,5 +1,7 @@
+using Heimdall.Data.Access;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Access;
 using Npgsql;
 
 namespace Heimdall.Data.Alerts.Channels;
@@ -35,11 +37,19 @@ internal static class AlertDeliveries
             cancellation);
     }
 
-    /// <summary>By channel, for one alert or for all. An access point takes over nothing from a removed one of its name.</summary>
-    public static async Task<Dictionary<string, ChannelTally>> TallyAsync(NpgsqlConnection connection, OwnAlert? alert, CancellationToken cancellation)
+    /// <summary>By channel.</summary>
+    public static Task<Dictionary<string, ChannelTally>> TallyAsync(NpgsqlConnection connection, OwnAlert alert, CancellationToken cancellation) => TallyAsync(connection, "alert = $1", alert.Id, cancellation);
+
+    /// <summary>By channel, over all the alerts that the caller may read. An access point takes over nothing from a removed one of its name.</summary>
+    public static async Task<Dictionary<string, ChannelTally>> TallyAsync(NpgsqlConnection connection, Caller caller, CancellationToken cancellation) => await TallyAsync(
+        connection,
+        $"alert IN (SELECT id FROM {OwnAlerts.Table} WHERE audience = ANY($1)) AND (channel = '{ChannelSettings.Email}' OR receiver = 0 OR receiver IN (SELECT id FROM {AccessPoints.Table}))",
+        await Audiences.SeenAsync(connection, caller, cancellation),
+        cancellation);
+
+    private static async Task<Dictionary<string, ChannelTally>> TallyAsync(NpgsqlConnection connection, string which, object value, CancellationToken cancellation)
     {
-        var sql = new Sql();
-        var which = alert is not null ? $"alert = {sql.Bind(alert.Id)}" : $"channel = '{ChannelSettings.Email}' OR receiver = 0 OR receiver IN (SELECT id FROM {AccessPoints.Table})";
+        var sql = new Sql("", [value]);
         sql.Append($"""
             WITH each AS (
                 SELECT channel, row_number() OVER (PARTITION BY channel ORDER BY max(id) DESC) AS age, count(*) FILTER (WHERE state = 'successful') AS successful,

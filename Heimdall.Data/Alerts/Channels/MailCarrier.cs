@@ -63,7 +63,13 @@ internal sealed class MailCarrier(CourierConnections connections, IAlertRenditio
             or AuthenticationException or SslHandshakeException or ServiceNotAuthenticatedException or NotSupportedException)
         {
             await client.DisconnectAsync(quit: false, CancellationToken.None);
-            var cause = failure is AuthenticationException ? "the user name or password was refused." : failure.GetBaseException().Message;
+            var cause = failure switch
+            {
+                AuthenticationException => "the user name or password was refused.",
+                SslHandshakeException { ServerCertificate: not null } => $"its certificate is not from an authority that this system trusts, has expired, or is not for {settings.Host}.",
+                SslHandshakeException => $"no TLS connection came about. Check port and security in <mail>. {failure.GetBaseException().Message}",
+                _ => failure.GetBaseException().Message,
+            };
             return Outcome.Failed($"{settings.Host}:{settings.Port} takes no mail: {cause}") with { IsOfChannel = !isConnected };
         }
 

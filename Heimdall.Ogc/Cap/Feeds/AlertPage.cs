@@ -34,7 +34,7 @@ internal static class AlertPage
         return alert.Ended is var (_, purpose) ? (purpose == Purpose.Cancel ? words.Cancelled : words.Replaced) : alert.Draft.Expires < DateTimeOffset.UtcNow ? words.Expired : null;
     }
 
-    /// <summary><paramref name="alerts"/> is what the addresses of alerts start with, and <paramref name="later"/> the identifier of the one that took its place.</summary>
+    /// <summary><paramref name="alerts"/> is what the addresses of alerts start with, and <paramref name="later"/> the identifier of the one that now has its place.</summary>
     public static OwsResponse Of(Bulletin bulletin, BulletinText text, IEnumerable<(string Name, string MediaType)> files, string alerts, string? later)
     {
         static string Link(string address, string? words) => $"<a href=\"{HtmlEncode(address)}\">{HtmlEncode(words)}</a>";
