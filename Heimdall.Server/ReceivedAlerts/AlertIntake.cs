@@ -71,6 +71,7 @@ internal sealed class AlertIntake(Database database, LayerStore layers, ZoneFind
 
                 remarks.AddRange(readers.IsPublic != wanted.IsPublic ? [$"The alert's scope is {alert.Scope}, so it is for signed-in users and not public."] : []);
                 remarks.AddRange(Doubts(alert));
+                remarks.AddRange(alert.Sent > DateTimeOffset.UtcNow.AddMinutes(1) ? [$"The message is dated {CapValues.Format(alert.Sent)}, which is still to come, and may take effect only then. The sender's clock or offset may be wrong."] : []);
                 var placed = posesAsOurs ? [] : await zones.FindAsync(alert, readers, remarks, cancellation);
                 warnings.AddRange(remarks);
                 fresh.Add(new(alert, digest, audience, feed is null ? caller.Name : $"feed {feed.Name}", placed, [.. faults, .. remarks]));

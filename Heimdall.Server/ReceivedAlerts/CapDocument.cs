@@ -23,6 +23,11 @@ internal sealed record CapDocument(byte[] Original, CapReading Reading)
             throw new InputException($"A CAP alert, an EDXL-DE envelope or a feed is needed, of up to {MaxMegabytes} MB.");
         }
 
+        if (original is [(byte)'{' or (byte)'[', ..])
+        {
+            throw new InputException("The message is JSON. Alerts are received as XML: CAP, an EDXL-DE envelope or a feed.");
+        }
+
         var warnings = new List<string>();
         var reading = CapReader.Read(Parse(original, warnings));
         return new(original, reading with { Warnings = [.. warnings, .. reading.Warnings], Faults = [.. reading.Faults.Select(own => warnings.Concat(own).ToList())] });

@@ -3,8 +3,10 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Heimdall.Data.Alerts.Received;
 using Heimdall.Domain.Access;
+using Heimdall.Domain.Alerts;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Times;
+using Heimdall.Ogc.Cap;
 using Heimdall.Ogc.Ows;
 using Heimdall.Server.JsonApi;
 
@@ -24,6 +26,7 @@ internal sealed class MessageResources(MessageStore store, AlertIntake intake) :
             IsCollection = true,
             OtherBodies = [Cap, Xml],
         },
+        new("/cap/alerts/{reqType}/{gateway}/{message}", "The same POST, at the address to which another gateway pushes its alerts") { Post = ReceiveAsync, OtherBodies = [Cap, Xml] },
         new(Received + "/{id}", "A received alert as it came, or as JSON") { Get = GetAsync, Delete = DeleteAsync, OtherAnswers = [Xml], Parameters = [("format", "xml or json.")] },
     ];
 
@@ -35,7 +38,7 @@ internal sealed class MessageResources(MessageStore store, AlertIntake intake) :
             KeyValuePair.Create(field.Name, message[field.Name] is DateTime time ? IsoTime.Format(time) : JsonSerializer.SerializeToNode(message[field.Name]))))
         {
             [Public] = message.Visibility.IsPublic,
-            ["warnings"] = JsonSerializer.SerializeToNode(message.Warnings),
+            ["warnings"] = JsonSerializer.SerializeToNode(message.Doubts.Concat(message.Warnings)),
         };
         if (request.Caller.May(Permission.EditLayers))
         {
@@ -63,12 +66,21 @@ internal sealed class MessageResources(MessageStore store, AlertIntake intake) :
         });
     }
 
+    /// <summary>A misspelt value must not pass for "there are no such alerts".</summary>
+    private static string OneOf(string field, string value, string[] known) => Array.Find(known, each => each.Equals(value, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"No alert has the {field} {Excerpt.Of(value)}. There are: {string.Join(", ", known)}.") { Locator = $"filter[{field}]" };
+
     private async Task<OwsResponse> ListAsync(JsonApiRequest request)
     {
         var query = new JsonApiQuery(request, MessageStore.Listed, name => name, (field, value) => field switch
         {
-            "state" or "origin" => value.ToLowerInvariant(),
-            "status" or "msg_type" or "scope" or "severity" or "urgency" => CultureInfo.InvariantCulture.TextInfo.ToTitleCase(value.ToLowerInvariant()),
+            "state" => OneOf(field, value, "active future expired updated cancelled notice".Split(' ')),
+            "origin" => OneOf(field, value, "own received".Split(' ')),
+            "status" => OneOf(field, value, Enum.GetNames<AlertStatus>()),
+            "msg_type" => OneOf(field, value, Enum.GetNames<MessageType>()),
+            "scope" => OneOf(field, value, Enum.GetNames<AlertScope>()),
+            "severity" => OneOf(field, value, Enum.GetNames<AlertSeverity>()),
+            "urgency" => OneOf(field, value, Enum.GetNames<Urgency>()),
             _ => value,
         });
         var (page, count) = await store.ListAsync(request.Caller, query.Filter, query.Order, query.Offset, query.Size, request.Cancellation);
@@ -78,12 +90,17 @@ internal sealed class MessageResources(MessageStore store, AlertIntake intake) :
     private async Task<OwsResponse> ReceiveAsync(JsonApiRequest request)
     {
         request.Caller.Demand(Permission.EditLayers);
+        if ($"{request.Http.Headers.ContentType}".StartsWith("multipart/", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InputException("Send the document itself as the body, and not in a form. With curl, that is --data-binary @FILE.");
+        }
+
         var (readers, document) = (ReadersIn(request.Http.Kvp), CapDocument.Of(request.Http.Body.ToArray()).WithSomething());
         var reception = await intake.ReceiveAsync(document, readers, request.Caller, null, request.Cancellation);
         var messages = await store.FindAsync(request.Caller, reception.Ids, request.Cancellation);
         var answer = JsonApiDocument.Of(
             messages is [var only] ? Resource(request, only) : new JsonArray([.. messages.Select(message => Resource(request, message))]),
-            reception.Warnings,
+            CapReader.Shortened(messages.SelectMany(message => message.Doubts).Concat(reception.Warnings)),
             meta: document.Reading.Links.Count == 0 ? null : new() { ["linked"] = JsonSerializer.SerializeToNode(document.Reading.Links) });
         return reception.Stored > 0 ? answer.Created(messages.Count == 1 ? Self(request, messages[0]) : null) : answer;
     }

@@ -22,10 +22,10 @@ internal static class ReceivingCommands
                 {
                     var document = CapDocument.Of(File.Exists(path) ? await File.ReadAllBytesAsync(path, cancellation) : throw new InputException("There is no such file.")).WithSomething();
                     var reception = await installation.Get<AlertIntake>().ReceiveAsync(document, readers, Caller.CommandLine, null, cancellation);
-                    Output.Warnings(reception.Warnings.Select(warning => $"{Path.GetFileName(path)}: {warning}"));
+                    var messages = await installation.Get<MessageStore>().FindAsync(Caller.CommandLine, reception.Ids, cancellation);
+                    Output.Warnings(messages.SelectMany(message => message.Doubts).Distinct().Concat(reception.Warnings).Select(warning => $"{Path.GetFileName(path)}: {warning}"));
                     Console.WriteLine($"{Path.GetFileName(path)}: {reception.Stored:N0} new, {reception.Ids.Length - reception.Stored:N0} known already.");
-                    (await installation.Get<MessageStore>().FindAsync(Caller.CommandLine, reception.Ids, cancellation))
-                        .Select(message => $"  {message["state"],-9} {message["identifier"]}  {message["headline"] ?? message["event"]}")
+                    messages.Select(message => $"  {message["state"],-9} {message["identifier"]}  {message["headline"] ?? message["event"]}")
                         .Concat(document.Reading.Links.Select(link => $"  links to  {link}")).ToList().ForEach(line => Console.WriteLine(Excerpt.Printable(line)));
                 }
                 catch (InputException mistake)

@@ -61,7 +61,8 @@ internal sealed class ReceptionTests
     }
 
     [TestCase("", "", "is needed")]
-    [TestCase("", "{}", "not well-formed")]
+    [TestCase("", "{}", "is JSON")]
+    [TestCase("", "<alert>", "not well-formed")]
     [TestCase("", "<html/>", "not a CAP alert")]
     [TestCase("", "<feed/>", "holds no alert")]
     [TestCase("", "<alert><identifier>1</identifier></alert>", "no sender")]
@@ -107,6 +108,48 @@ internal sealed class ReceptionTests
 
         Assert.That(await api.StatesAsync(all), Is.EqualTo("updated updated cancelled notice active notice notice updated expired future"));
     }
+
+    [Test]
+    public async Task A_cancel_that_names_only_the_first_alert_leaves_its_update_standing_and_says_so([Values] bool isCancelFirst)
+    {
+        var first = new Message(-9);
+        var second = new Message(-8, "Update", first);
+        var (third, cancel) = (new Message(-7, "Update", second), new Message(-6, "Cancel", first));
+        Message[] all = isCancelFirst ? [cancel, first, second, third] : [third, second, first, cancel];
+        var replies = new List<Reply>();
+        foreach (var message in all)
+        {
+            replies.Add(await api.TakeAsync(message));
+        }
+
+        async Task<string> WarningsAsync(Message message) => $"{(await api.GetAsync($"cap/alerts?filter[identifier]={message.Identifier}")).Data[0]!["attributes"]!["warnings"]}";
+        Assert.That(await api.StatesAsync(first, second, third), Is.EqualTo("updated updated active"));
+        Assert.That(new[] { replies[^1].Warnings, await WarningsAsync(third), await WarningsAsync(cancel) }, Has.All.Contain("still stands").And.All.Contain(third.Identifier).And.All.Contain(cancel.Identifier));
+        await api.TakeAsync(new(-5, "Cancel", third));
+        Assert.That(await WarningsAsync(third) + await WarningsAsync(cancel), Does.Not.Contain("still stands"));
+    }
+
+    [Test]
+    public async Task A_wrong_time_is_warned_of_and_a_hidden_cancel_is_not()
+    {
+        var (alert, admin) = (new Message(), api with { User = "admin" });
+        var kept = await api.TakeAsync(alert);
+        Assert.That((await admin.TakeAsync(new(-1, "Cancel", alert with { Hour = -6 }), "groups=police")).Warnings, Does.Contain("another time"));
+        Assert.That($"{(await api.GetAsync($"{kept.Location}")).Attributes["warnings"]}", Does.Not.Contain("still stands"));
+        Assert.That((await api.TakeAsync(new(2))).Warnings, Does.Contain("still to come"));
+    }
+
+    [Test]
+    public async Task Another_gateway_can_push_to_the_address_pattern()
+    {
+        var alert = new Message();
+        (await (api with { User = null }).PostAsync("cap/alerts/cap/ig-7/fire:1", $"{alert}")).Was(Unauthorized);
+        (await api.PostAsync("cap/alerts/cap/ig-7/fire%2F2:1?public=true", $"{alert}")).Was(Created);
+        Assert.That(await (api with { User = null }).StatesAsync(alert), Is.EqualTo("active"));
+    }
+
+    [Test]
+    public async Task A_misspelt_state_is_not_an_empty_list() => Assert.That((await api.SendAsync("GET", "cap/alerts?filter[state]=canceled")).Refusal(), Does.Contain("cancelled"));
 
     [Test]
     public async Task Deleting_a_mistaken_cancel_takes_its_effect_back()

@@ -41,6 +41,11 @@ internal sealed class FeedStore(Database database, OutboundRules outbound)
     public async Task<PolledFeed> AddAsync(string? name, string url, double? seconds, Visibility visibility, Caller caller, CancellationToken cancellation)
     {
         caller.Demand(Permission.EditLayers);
+        if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var given) || given is not { Scheme: "http" or "https", UserInfo: "" })
+        {
+            throw new InputException("A feed's address starts with http:// or https://, and holds no user name or password. A key can go in its query.") { Locator = "url" };
+        }
+
         var address = outbound.Allowed(url.Length <= MaxAddress ? url.Trim() : throw new InputException($"An address can have {MaxAddress:N0} characters."));
         name = name?.Trim() ?? address.Authority;
         if (name.Length > MaxName || name.All(char.IsAsciiDigit) || name.Any(letter => char.IsControl(letter) || letter == '/'))

@@ -36,6 +36,10 @@ internal static class MessageRows
     public static Task<List<StoredHeading>> NamedAsync(NpgsqlConnection connection, string[] identifiers, CancellationToken cancellation) =>
         HeadingsAsync(connection, "identifier = ANY($1)", identifiers, cancellation);
 
+    /// <summary>The received messages that have one of the identifiers or refer to one, whoever may see them.</summary>
+    public static Task<List<StoredHeading>> TouchingAsync(NpgsqlConnection connection, string[] identifiers, CancellationToken cancellation) =>
+        HeadingsAsync(connection, "own IS NULL AND (identifier = ANY($1) OR referred && $1)", identifiers, cancellation);
+
     /// <summary>It is either our own, or has an original.</summary>
     public static async Task<long> AddAsync(NpgsqlConnection connection, NewMessage message, long? own, long? original, CancellationToken cancellation)
     {
@@ -72,7 +76,7 @@ internal static class MessageRows
     public static async Task SettleAsync(NpgsqlConnection connection, string identifier, IEnumerable<AlertReference> references, CancellationToken cancellation)
     {
         string[] touched = [identifier, .. Referred(references)];
-        var all = (await HeadingsAsync(connection, "own IS NULL AND (identifier = ANY($1) OR referred && $1)", touched, cancellation)).ConvertAll(each => each.Heading);
+        var all = (await TouchingAsync(connection, touched, cancellation)).ConvertAll(each => each.Heading);
         var ends = all.Where(each => touched.Contains(each.Name.Identifier)).Select(target => (target.Id, By: Succession.EnderOf(target, all)?.Id ?? 0)).ToList();
         await connection.ExecuteAsync(
             new Sql(

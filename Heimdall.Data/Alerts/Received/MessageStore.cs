@@ -12,13 +12,16 @@ namespace Heimdall.Data.Alerts.Received;
 /// <summary>A message as it stands now. The values are those of <see cref="MessageStore.Listed"/>, and <paramref name="EndedBy"/> is set only if the caller sees that one too.</summary>
 internal sealed record ListedMessage(long Id, IReadOnlyList<object?> Values, long? Own, long? EndedBy, Visibility Visibility, string Source, string[] Warnings)
 {
+    /// <summary>Warnings of a <see cref="Bypass"/> that it has a part in.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
     public object? this[string field] => Values[MessageStore.Listed.IndexOf(field)];
 }
 
 /// <summary>Reads the messages that a caller may see, received and sent.</summary>
 internal sealed class MessageStore(Database database, LayerStore layers)
 {
-    private const string States = "heimdall_records.alert_states";
+    public const string States = "heimdall_records.alert_states";
 
     public static Layer Listed { get; } = new("cap-alerts", LayerKind.Table)
     {
@@ -82,18 +85,24 @@ internal sealed class MessageStore(Database database, LayerStore layers)
         const int First = 5;
         await using var connection = await database.ConnectAsync(cancellation);
         var audiences = await Audiences.AllAsync(connection, cancellation);
+        int[] seen = [.. audiences.Where(audience => caller.Sees(audience.Value)).Select(audience => audience.Key)];
         var sql = new Sql(
             $"""
             SELECT own, (SELECT later.id FROM {MessageRows.Table} AS later WHERE later.id = states.ended_by AND later.audience = ANY($1)) AS ender, audience, source, warnings,
                 {string.Join(", ", Listed.Fields.Select(LayerSql.ColumnSql))}
             FROM {States} AS states WHERE audience = ANY($1) AND
             """,
-            audiences.Where(audience => caller.Sees(audience.Value)).Select(audience => audience.Key).ToArray());
-        return await connection.ListAsync(
+            seen);
+        var messages = await connection.ListAsync(
             sql.Append($" {rest(sql)}"),
             row => new ListedMessage(
                 row.GetInt64(First), [.. Listed.Fields.Select((_, i) => row.Optional<object>(First + i))], row.Optional<long?>(0), row.Optional<long?>(1),
                 audiences[row.GetInt32(2)], row.GetString(3), row.GetFieldValue<string[]>(4)),
             cancellation);
+        var bypasses = await Bypasses.AroundAsync(connection, messages.Where(message => message.Own is null).Select(message => $"{message["identifier"]}"), seen, cancellation);
+        return messages.ConvertAll(message => message with
+        {
+            Doubts = [.. bypasses.Where(bypass => bypass.Standing.Id == message.Id || bypass.Later.Id == message.Id).Select(bypass => bypass.Warning)],
+        });
     }
 }

@@ -10,14 +10,33 @@ internal static class Succession
     public static Heading? EnderOf(Heading target, IEnumerable<Heading> all) =>
         all.Where(later => Ends(later, target)).OrderBy(later => later.Name.Sent).ThenBy(later => later.Type == MessageType.Cancel).ThenBy(later => later.Digest, StringComparer.Ordinal).FirstOrDefault();
 
+    /// <summary>
+    /// The last of its sender's later messages that refers to it, or to one before it, and yet does not end it. That may be meant, as when
+    /// a warning is split and one part is cancelled. So it is pointed out to a person, and ends nothing.
+    /// </summary>
+    public static Heading? BypasserOf(Heading target, ILookup<string, Heading> byIdentifier, ILookup<string, Heading> byReferred)
+    {
+        var line = new HashSet<string> { target.Name.Identifier };
+        for (List<Heading> round = [target]; round.Count > 0;)
+        {
+            round = [.. round.SelectMany(each => each.References).Select(reference => reference.Identifier).Where(line.Add)
+                .SelectMany(identifier => byIdentifier[identifier]).Where(each => IsSameSender(each.Name.Sender, target.Name.Sender))];
+        }
+
+        return line.SelectMany(identifier => byReferred[identifier])
+            .Where(later => later.Name.Sent > target.Name.Sent && later.Type is MessageType.Update or MessageType.Cancel && MayEnd(later, target) && !Ends(later, target))
+            .OrderBy(later => later.Name.Sent).ThenBy(later => later.Digest, StringComparer.Ordinal).LastOrDefault();
+    }
+
     public static bool IsSameSender(string one, string other) => Bare(one).Equals(Bare(other), StringComparison.OrdinalIgnoreCase);
 
     public static bool IsSameName(AlertReference one, AlertReference other) => one.Identifier == other.Identifier && one.Sent == other.Sent && IsSameSender(one.Sender, other.Sender);
 
+    private static bool MayEnd(Heading later, Heading target) => (later.Status == AlertStatus.Actual || later.Status == target.Status) && IsSameSender(later.Name.Sender, target.Name.Sender);
+
     private static bool Ends(Heading later, Heading target) =>
         (later.Type == MessageType.Cancel || (later.Type == MessageType.Update && later.Name.Sent >= target.Name.Sent))
-        && (later.Status == AlertStatus.Actual || later.Status == target.Status)
-        && IsSameSender(later.Name.Sender, target.Name.Sender)
+        && MayEnd(later, target)
         && !IsSameName(later.Name, target.Name)
         && later.References.Any(reference => Names(reference, target.Name) && (reference.Identifier != later.Name.Identifier || target.Name.Sent < later.Name.Sent));
 
