@@ -31,7 +31,7 @@ internal sealed class PhrasebookTests
             "en-GB",
             "Forest fire",
             "Forest fire – Solsona, Olius. Evacuate",
-            "Forest fire. Area: Solsona, Olius. The danger is extreme. The event is confirmed. Act now. Start: 1 August 2024, 14:30 (UTC+02:00). Valid until: 2 August 2024, 06:00 (UTC). Estimated number of people in the area: 12,345.",
+            "Forest fire. Area: Solsona, Olius. The danger is extreme. The event is confirmed. Act now. Start: 1 August 2024, 14:30 (UTC+02:00). Valid until: 2 August 2024, 06:00 (UTC). Estimated number of people directly exposed: 12,345.",
             "Leave the area by the routes given by the emergency services. Do not go towards the fire or through smoke.")));
         Assert.That(Book.Compose(Fire, "ca").Description, Does.Contain("1 d'agost de 2024, 14:30").And.Contain("12.345"));
     }
@@ -78,11 +78,22 @@ internal sealed class PhrasebookTests
         Assert.That(words.Description, Does.Contain("Village 40"));
     }
 
+    [TestCase(", ", "", 20)]
+    [TestCase("; ", " (+100)", 120)]
+    public void One_area_named_after_many_places_gives_way_by_whole_names(string separator, string unnamed, int more)
+    {
+        var name = string.Join(separator, Enumerable.Range(1, 30).Select(n => $"Village {n}")) + unnamed;
+        Assert.That(Book.Compose(Fire with { Status = AlertStatus.Exercise, Areas = [new(name)] }, "en").Headline, Does.EndWith($"{separator}Village 10 and {more} more. Evacuate"));
+    }
+
+    [Test]
+    public void An_order_to_leave_is_not_put_off() => Assert.That(Book.Compose(Fire with { Urgency = Urgency.Future }, "en").Description, Does.Not.Contain("Be ready"));
+
     [TestCase(Purpose.Cancel, "ALERT CANCELLED: ")]
     [TestCase(Purpose.Release, "ALL CLEAR: ")]
     public void An_end_does_not_repeat_the_order(Purpose purpose, string mark)
     {
-        var words = Book.Compose(Fire with { Purpose = purpose }, "en");
+        var words = Book.Compose(Fire with { Purpose = purpose, SeverityText = new("extreme", "en") }, "en");
         Assert.That(words.Headline, Is.EqualTo(mark + "Forest fire – Solsona, Olius"));
         Assert.That(words.Description + words.Instruction, Does.Not.Contain("Leave").And.Not.Contain("Act now").And.Not.Contain("extreme"));
     }

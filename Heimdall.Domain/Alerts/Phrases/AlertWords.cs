@@ -1,13 +1,15 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Heimdall.Domain.Alerts.Composing;
 
 namespace Heimdall.Domain.Alerts.Phrases;
 
 /// <summary>Puts one draft into the words of one language. Each code is a sentence of its own, so that none has to agree with another.</summary>
-internal sealed class AlertWords(Draft draft, Vocabulary words, Translation? translation)
+internal sealed partial class AlertWords(Draft draft, Vocabulary words, Translation? translation)
 {
     public const int MaxHeadline = 160;
 
-    private const int LeastForPlaces = 24;
+    private const int LeastForPlaces = 24, LeastInList = 4;
 
     private readonly Purpose purpose = draft is { Response: ResponseType.AllClear, Purpose: not Purpose.Cancel } ? Purpose.Release : draft.Purpose ?? Purpose.Alert;
     private readonly AlertStatus status = draft is { IsOfExercise: true, Status: AlertStatus.Actual } ? AlertStatus.Exercise : draft.Status;
@@ -45,6 +47,9 @@ internal sealed class AlertWords(Draft draft, Vocabulary words, Translation? tra
 
     private static string Sentence(string text) => text is [.., '.' or '!' or '?' or '…'] ? text : text + '.';
 
+    [GeneratedRegex(@" \(\+([0-9]{1,6})\)\z")]
+    private static partial Regex Unnamed();
+
     private string Marked(string text, bool withPurpose)
     {
         string Mark(Enum code, string rest) => words.Say("marked", ("mark", words.Say($"mark.{code}")), ("text", rest));
@@ -68,7 +73,18 @@ internal sealed class AlertWords(Draft draft, Vocabulary words, Translation? tra
 
         room -= what.Length;
         var fitting = Enumerable.Range(1, Math.Min(places.Count, MaxHeadline / 3)).Reverse().Select(First).FirstOrDefault(names => names.Length <= room);
-        return Line(what, fitting ?? More(MessageText.Cut(places[0], Math.Max(2, room - More("", places.Count - 1).Length)), places.Count - 1));
+        return Line(what, fitting ?? Shortened(room) ?? More(MessageText.Cut(places[0], Math.Max(2, room - More("", places.Count - 1).Length)), places.Count - 1));
+    }
+
+    /// <summary>One area may be named after all the boundaries that it touches, and then "(+N)" others. That list gives way by whole names too.</summary>
+    private string? Shortened(int room)
+    {
+        var unnamed = Unnamed().Match(places[0]);
+        var (list, separator) = (places[0][..^unnamed.Length], places[0].Contains("; ", StringComparison.Ordinal) ? "; " : ", ");
+        var names = list.Split(separator);
+        var all = names.Length + places.Count - 1 + (unnamed.Success ? int.Parse(unnamed.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : 0);
+        return names.Length < LeastInList ? null
+            : Enumerable.Range(1, Math.Min(names.Length, MaxHeadline / 3)).Reverse().Select(count => More(string.Join(separator, names.Take(count)), all - count)).FirstOrDefault(text => text.Length <= room);
     }
 
     private string More(string names, int others) => others == 0 ? names : words.Say("more", ("areas", names), ("number", words.Number(others)));
@@ -78,15 +94,15 @@ internal sealed class AlertWords(Draft draft, Vocabulary words, Translation? tra
         string? Coded(string kind, Enum? code) => code is null || IsEnd ? null : words.Say($"{kind}.{code}");
         string? Timed(string key, DateTimeOffset? time) => time is { } known && !IsEnd ? words.Say(key, ("time", words.Time(known))) : null;
 
-        // "Act now" would contradict "No action is needed", and "no longer urgent" an order to leave.
-        var isAtOdds = draft.Urgency == Urgency.Past ? Response is ResponseType.Evacuate or ResponseType.Shelter : Response == ResponseType.None;
+        // "Act now" would contradict "No action is needed", and "no longer urgent" or "be ready" an order to leave.
+        var isAtOdds = draft.Urgency is Urgency.Past or Urgency.Future ? Response is ResponseType.Evacuate or ResponseType.Shelter : Response == ResponseType.None;
         return MessageText.Joined(
             " ",
             status == AlertStatus.Actual ? null : words.Say("notReal"),
             Sentence(Event),
             places.Count == 0 ? null : words.Say("area", ("areas", string.Join(", ", places))),
             words.Find($"purpose.{purpose}"),
-            draft.SeverityText is { } severity ? Sentence(words.Say("severityText", ("text", words.Quote(severity)))) : Coded("severity", draft.Severity),
+            draft.SeverityText is { } severity && !IsEnd ? Sentence(words.Say("severityText", ("text", words.Quote(severity)))) : Coded("severity", draft.Severity),
             Coded("certainty", draft.Certainty),
             Coded("urgency", isAtOdds ? null : draft.Urgency),
             Timed("onset", draft.Onset),
