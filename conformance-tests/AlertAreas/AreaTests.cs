@@ -23,6 +23,7 @@ internal sealed class AreaTests
                 (Box(50, 10.1, 50.1, 10.2), Town("090103", "Bessona")), (Box(50.1, 10.1, 50.2, 10.2), Town("090104", "Bessona"))),
             ImportAsync("aa_counties", [], (Box(50, 10, 50.2, 10.2), "\"ref\": \"0901\", \"nom\": \"Alta Boira\"")),
             ImportAsync("aa_houses", [], (Point(50.01, 10.01), House("1", "Vilabruixa")), (Point(50.02, 10.01), House("12", "Vilabruixa")), (Point(50.01, 10.11), House("12", "Bessona"))),
+            ImportAsync("aa_regions", [], (Box(50, 10, 50.5, 10.5), "\"name\": \"Terres de Boira\", \"capital\": \"Vilabruixa\"")),
             ImportAsync("aa_secret", ["--group", "aa-army"], (Box(51, 10, 51.1, 10.1), "\"name\": \"Polvorí Amagat\"")));
         (await Shared.RunAsync("alert", "boundaries", "add", "aa_counties", "--code-field", "ref", "--name-field", "nom", "--scheme", "AA-COUNTY", "--level", "aa county")).Succeeded();
     }
@@ -55,6 +56,11 @@ internal sealed class AreaTests
         Assert.That((areas[4].Holds(49.991, 10.1), areas[4].Holds(49.989, 10.1), areas[5].Holds(52.5, 10.009), areas[5].Holds(52.5, 10.011)), Is.EqualTo((true, false, true, false)));
     }
 
+    [Test]
+    public async Task All_places_of_one_name_can_be_asked_for() =>
+        Assert.That((await AreasAsync(new { address = "aa_houses:*Carrer de l'Aliga 12", radius = 1 })).Elements(AlertClient.Cap + "circle").Select(circle => circle.Value), Is.EquivalentTo(["10.01,50.02 1", "10.11,50.01 1"]));
+
+    [TestCase("address", "Carrer de l'Aliga 12", "For all 2 in aa_houses, give aa_houses:*Carrer")]
     [TestCase("geocodes", "Bessona", "aa_towns:090103 (Bessona); aa_towns:090104 (Bessona)")]
     [TestCase("geocodes", "aa_towns:90101", "Like it are: aa_towns:090101")]
     [TestCase("geocodes", "aa_towns:0901", "No area has")]

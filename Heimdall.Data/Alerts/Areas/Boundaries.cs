@@ -48,7 +48,9 @@ internal sealed class Boundaries(PlaceRows rows, LayerSet layers, IReadOnlyList<
 
                 if (matches.Count > 0)
                 {
-                    return matches;
+                    // A town is meant by its name, and not the county of which it is the capital.
+                    bool Is(string word) => PlaceWords.Folded(word) == PlaceWords.Folded(text);
+                    return matches.Exists(each => Is(each.Name)) ? matches.FindAll(each => Is(each.Name) || Is(each.Code)) : matches;
                 }
             }
 

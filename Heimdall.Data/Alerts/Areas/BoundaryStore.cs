@@ -36,7 +36,8 @@ internal sealed class BoundaryStore(Database database, LayerCatalogue catalogue)
             : throw new InputException($"A {what} has 1 to {MaxWord} characters, and no comma.");
         caller.Demand(Permission.EditLayers);
         await using var connection = await database.ConnectAsync(cancellation);
-        var layer = (await LayerCatalogue.ReadAsync(connection, caller, cancellation)).Get(name);
+        var layers = await LayerCatalogue.ReadAsync(connection, caller, cancellation);
+        var layer = layers.Get(name);
         if (layer is not { Families: [GeometryFamily.Areas], Part: null, IsOfRecords: false })
         {
             throw new InputException($"{layer.Name} must be an imported layer of areas alone to hold boundaries.");
@@ -49,6 +50,7 @@ internal sealed class BoundaryStore(Database database, LayerCatalogue catalogue)
             throw new InputException($"{code.Name} does not tell the areas apart: {Excerpt.Of(shared.Key)} is the code of {PlaceRows.Listed(shared.Select(row => Excerpt.Of(row[called])))}.");
         }
 
+        var replaced = (await ReadAsync(connection, layers, cancellation)).Where(each => each.Layer.Name == layer.Name && each.CodeField != code.Name).ToList();
         await connection.ExecuteAsync(
             new Sql(
                 "INSERT INTO heimdall.alert_boundaries VALUES ($1, $2, $3, $4, $5) ON CONFLICT (layer) DO UPDATE SET (code_field, name_field, scheme, level) = ($2, $3, $4, $5)",
@@ -56,6 +58,7 @@ internal sealed class BoundaryStore(Database database, LayerCatalogue catalogue)
             cancellation);
         return
         [
+            .. replaced.Select(old => $"This replaces the level {old.Level} ({old.CodeField}), since a layer holds one level. For both, import the file again under another name."),
             .. code.IsNumeric ? [$"{code.Name} holds numbers, so its codes have no leading zeros."] : Array.Empty<string>(),
             .. rows.Count(row => PlaceWords.Folded(row[code]) == "") is > 0 and var bare ? [$"{bare:N0} areas have no code, and give an alert no geocode."] : Array.Empty<string>(),
         ];

@@ -11,7 +11,7 @@ internal sealed class Gazetteer(PlaceRows rows, LayerSet layers, IReadOnlyList<B
     private const double GapMetres = 25;
     private const int MaxPieces = 2000;
 
-    /// <summary>LAYER: before it narrows the search, and LAYER:#ID is one feature.</summary>
+    /// <summary>LAYER: before it narrows the search, LAYER:#ID is one feature, and LAYER:*NAME all of that name.</summary>
     public async Task<(Layer Layer, string Name, Geometry Shape)> GetAsync(string given)
     {
         var (scope, text) = given.Split(':', 2, StringSplitOptions.TrimEntries) is [var prefix, var rest] && layers.Find(prefix) is { Kind: LayerKind.Vector } named
@@ -24,7 +24,7 @@ internal sealed class Gazetteer(PlaceRows rows, LayerSet layers, IReadOnlyList<B
         {
             // A street is drawn in many pieces, which are one place if they join up.
             var shape = await rows.ShapeAsync(first.Layer, exact.Select(each => each.Id), text);
-            if (exact.Count == 1 || (shape is ILineal && Covering.Grown(shape, GapMetres) is Polygon))
+            if (exact.Count == 1 || (text != given.Trim() && text.StartsWith('*')) || (shape is ILineal && Covering.Grown(shape, GapMetres) is Polygon))
             {
                 return (first.Layer, first.Name, shape);
             }
@@ -32,13 +32,17 @@ internal sealed class Gazetteer(PlaceRows rows, LayerSet layers, IReadOnlyList<B
 
         if (exact.Count > 0)
         {
-            throw new InputException($"{Excerpt.Of(given)} could be any of several places. Give one of: {PlaceRows.Listed(exact.Select(each => $"{each}"))}.");
+            var wholes = exact.GroupBy(each => each.Layer.Name).Where(same => same.Count() is > 1 and <= MaxPieces).Select(same => $" For all {same.Count():N0} in {same.Key}, give {same.Key}:*{Excerpt.Printable(text)}.");
+            throw new InputException($"{Excerpt.Of(given)} could be any of several places. Give one of: {PlaceRows.Listed(exact.Select(each => $"{each}"))}.{string.Concat(wholes)}");
         }
 
         var words = wanted.Split(' ');
         var like = near.Count > 0 ? near : await NearAsync(scope, string.Concat(words.MaxBy(word => word.Length)!.Take(4)), null);
-        throw new InputException($"No layer has the address or place {Excerpt.Of(given)}." + (like.Count == 0 ? ""
-            : $" Like it are: {PlaceRows.Listed(like.OrderByDescending(each => PlaceWords.Folded(each.Name).Split(' ').Intersect(words).Count()).Select(each => $"{each}"))}."));
+
+        // A street is offered whole: one of its pieces would leave out most of those who live on it.
+        var offers = like.OrderByDescending(each => PlaceWords.Folded(each.Name).Split(' ').Intersect(words).Count()).GroupBy(each => (Layer: each.Layer.Name, each.Name, each.Locality))
+            .Select(same => same.Count() == 1 ? $"{same.First()}" : $"{same.Key.Layer}:{Excerpt.Printable($"{same.Key.Name}, {same.Key.Locality}".Trim(',', ' '))}");
+        throw new InputException($"No layer has the address or place {Excerpt.Of(given)}." + (like.Count == 0 ? "" : $" Like it are: {PlaceRows.Listed(offers)}."));
     }
 
     private async Task<List<Place>> NearAsync(List<Layer> scope, string text, long? id)
