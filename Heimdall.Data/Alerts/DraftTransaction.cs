@@ -58,11 +58,17 @@ internal sealed partial class DraftTransaction(LayerTransaction layers, string i
         throw new ConflictException($"The message id {Excerpt.Of(draft.Message)} is taken in this incident. Choose another.");
     }
 
-    /// <summary>Any change takes an approval back.</summary>
+    /// <summary>Any change takes an approval back, and one that makes the drawn map untrue removes it.</summary>
     public async Task<OwnAlert> SaveAsync(OwnAlert alert, Draft draft, Visibility? narrower = null)
     {
         var audience = narrower is null ? alert.Audience : await Audiences.IdAsync(Connection, Visibility.MostRestricted([alert.Visibility, narrower]), cancellation);
         await ChangeAsync(alert, "draft = $2::json, audience = $3, authors = array_remove(authors, $4) || $4::text, approved_by = NULL", JsonSerializer.Serialize(draft, Draft.Json), audience, Caller.Name);
+        var changed = !draft.Areas.SequenceEqual(alert.Draft.Areas) ? "area" : draft.Status != alert.Draft.Status ? "status" : null;
+        if (changed is not null && await DetachAsync(alert, Attachments.MapName) > 0)
+        {
+            Warnings.Add($"The map {Attachments.MapName} was removed, since it was drawn for the earlier {changed}.");
+        }
+
         return await GetAsync(draft.Message);
     }
 

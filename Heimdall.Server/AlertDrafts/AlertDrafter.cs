@@ -47,7 +47,7 @@ internal sealed class AlertDrafter(AlertDesk desk, Settings settings)
             var draft = picture.Draft with { Areas = [.. picture.Draft.Areas.Select(area => area with { Description = (string?)asked["areaDesc"] ?? area.Description })] };
             var alert = await desk.SetAsync(transaction, await transaction.AddAsync(draft, picture.Visibility), items, language);
             var map = AlertMap.Draw(picture, alert.Draft.Status, alert.Draft.Event is AlertEvent.Flood or AlertEvent.FlashFlood or AlertEvent.HeavyRain or AlertEvent.DamFailure);
-            return await answer(transaction, await transaction.AttachAsync(alert, Attachments.Of(AlertMap.FileName, map)));
+            return await answer(transaction, await transaction.AttachAsync(alert, Attachments.Of(Attachments.MapName, map)));
         }, cancellation);
     }
 }

@@ -9,8 +9,6 @@ namespace Heimdall.Server.AlertDrafts;
 /// <summary>The map that goes with an alert. Anyone may come to see it, so it has the area, the hazard and boundaries, and no asset.</summary>
 internal static class AlertMap
 {
-    public const string FileName = "alert-area.png";
-
     private const float PixelsPerPoint = 2, Height = 420, Foot = 26;
 
     private static readonly SKColor Land = new(0xfff7f7f3), Wash = new(0xffffefb8), Border = new(0xff8892a0), Fire = new(0xfff0906b), Water = new(0xff7db4e6);

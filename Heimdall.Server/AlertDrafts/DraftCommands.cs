@@ -7,6 +7,7 @@ using Heimdall.Domain.Access;
 using Heimdall.Domain.Alerts.Composing;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Cap.Composing;
+using Heimdall.Ogc.Cap.Feeds;
 using Heimdall.Server.Commands;
 using Heimdall.Server.Hosting;
 using Heimdall.Server.Terminal;
@@ -20,7 +21,7 @@ internal static class DraftCommands
     private static readonly Option<string> NameField = new("--name-field") { Description = "The field that holds the names.", HelpName = "F", Required = true };
     private static readonly Option<string> Scheme = new("--scheme") { Description = "The codes' valueName in CAP, such as INE. By default the layer's name.", HelpName = "NAME" };
     private static readonly Option<string> Level = new("--level") { Description = "The boundaries' level, such as municipality.", HelpName = "NAME" };
-    private static readonly Option<string[]> Set = new("--set") { Description = "Any of the alert's items but its channels, as scope=Public.", HelpName = "ITEM=VALUE" };
+    private static readonly Option<string[]> Set = new("--set") { Description = "Any of the alert's items, as scope=Public.", HelpName = "ITEM=VALUE" };
 
     /// <summary>Each has the name of its attribute.</summary>
     private static readonly Option<string>[] Attributes =
@@ -57,7 +58,7 @@ internal static class DraftCommands
     }
 
     private static async Task ListAsync(ParseResult parsed, Installation installation, CancellationToken cancellation) => Output.Table(
-        ["Layer", "Level", "Scheme", "Code field", "Name field", "Areas"],
+        ["Layer", "Level", "Scheme", "Code field", "Name field", "Features"],
         (await installation.Get<BoundaryStore>().ListAsync(Caller.CommandLine, cancellation))
             .ConvertAll(each => new[] { each.Layer.Name, each.Level, each.Scheme, each.CodeField, each.NameField, $"{each.Layer.FeatureCount:N0}" }));
 
@@ -83,8 +84,8 @@ internal static class DraftCommands
             _ => throw new InputException("Give either --assessment, with any of --hours, --from and --buffer, or --sensor-event with --radius."),
         };
 
-        // A desk with no outlets, since nothing is sent from here.
-        var desk = new AlertDesk(installation.Get<LayerStore>(), installation.Get<AlertAreas>(), installation.Settings.Phrases, installation.Settings.Alerts, []);
+        // Nothing is sent from here. The outlet only says which channels there are.
+        var desk = new AlertDesk(installation.Get<LayerStore>(), installation.Get<AlertAreas>(), installation.Settings.Phrases, installation.Settings.Alerts, [new ChannelOutlet(installation.Settings.Channels)]);
         var (alert, warnings) = await new AlertDrafter(desk, installation.Settings).DraftAsync(
             shape, given, Caller.CommandLine, (transaction, made) => Task.FromResult<(OwnAlert, List<string>)>((made, transaction.Warnings)), cancellation);
         Output.Warnings(warnings.Distinct());

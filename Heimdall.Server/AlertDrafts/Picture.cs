@@ -34,7 +34,7 @@ internal sealed record Picture(Draft Draft, Visibility Visibility, Geometry Haza
     {
         var everyone = await RecordReader.OpenAsync(transaction.Connection, Caller.CommandLine, transaction.Cancellation);
         var all = (await everyone.WhereAsync(RecordKinds.Scenarios, condition, values)).ConvertAll(stored => (Scenario: stored.As<Scenario>(), Visibility: everyone.Seen[stored.Audience]));
-        var marked = all.Aggregate(draft with { IsOfExercise = isFiction }, (so, each) => so.Of(each.Scenario)) with { Scenario = null };
+        var marked = all.Aggregate(draft with { IsOfExercise = isFiction }, (so, each) => so.Of(each.Scenario)) with { Scenario = null, Origins = [.. all.Select(each => each.Scenario.Id)] };
         if (marked.IsOfExercise)
         {
             marked = marked with { Status = AlertStatus.Exercise };

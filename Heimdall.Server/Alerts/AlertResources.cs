@@ -67,7 +67,7 @@ internal sealed class AlertResources(AlertDesk desk, Dispatcher dispatcher, Phra
 
     /// <summary>An alert as a whole answer, with the transaction's warnings.</summary>
     public async Task<OwsResponse> AnswerAsync(DraftTransaction transaction, OwnAlert alert, JsonApiRequest request) =>
-        JsonApiDocument.Of(await OfAsync(transaction.Connection, alert, request, isWhole: true), transaction.Warnings.Distinct()) with { Revision = alert.Revision };
+        await WholeAsync(transaction.Connection, alert, request, transaction.Warnings);
 
     /// <summary>Sets items and, if the attributes say so, sends it.</summary>
     public async Task<OwnAlert?> SetAsync(DraftTransaction transaction, OwnAlert alert, (JsonObject Own, List<(string?, JsonNode?)> Items) given)
@@ -96,11 +96,13 @@ internal sealed class AlertResources(AlertDesk desk, Dispatcher dispatcher, Phra
         return await read(connection);
     }
 
-    private Task<OwsResponse> GetAsync(JsonApiRequest request) => ReadAsync(request, async connection =>
+    private Task<OwsResponse> GetAsync(JsonApiRequest request) => ReadAsync(request, async connection => await WholeAsync(connection, await FindAsync(connection, request), request, []));
+
+    private async Task<OwsResponse> WholeAsync(NpgsqlConnection connection, OwnAlert alert, JsonApiRequest request, List<string> warnings)
     {
-        var alert = await FindAsync(connection, request);
-        return JsonApiDocument.Of(await OfAsync(connection, alert, request, isWhole: true)) with { Revision = alert.Revision };
-    });
+        var prospect = await dispatcher.ProspectAsync(connection, alert, request.Caller, request.Cancellation);
+        return JsonApiDocument.Of(await OfAsync(connection, prospect, request, isWhole: true), warnings.Union(prospect.Cautions())) with { Revision = alert.Revision };
+    }
 
     private Task<OwsResponse> CapAsync(JsonApiRequest request) => ReadAsync(request, async connection => OwsResponse.Bytes(CapWriter.MediaType, await dispatcher.CapAsync(
         connection, await dispatcher.ProspectAsync(connection, await FindAsync(connection, request), request.Caller, request.Cancellation), null, address.Root, request.Cancellation)));
@@ -117,7 +119,7 @@ internal sealed class AlertResources(AlertDesk desk, Dispatcher dispatcher, Phra
             new object?[] { alert.Draft.Incident, alert.Draft.Message, alert.State, $"{alert.Draft.Status}", alert.Draft.Scope?.ToString(), alert.Draft.Scenario, alert.Sent, alert.Modified }, alert)));
         foreach (var alert in page)
         {
-            resources.Add(await OfAsync(connection, alert, request, isWhole: false));
+            resources.Add(await OfAsync(connection, await dispatcher.ProspectAsync(connection, alert, request.Caller, request.Cancellation), request, isWhole: false));
         }
 
         return asked.Page(resources, count, []);
@@ -146,11 +148,10 @@ internal sealed class AlertResources(AlertDesk desk, Dispatcher dispatcher, Phra
                 : await change(transaction, alert) is { } changed ? await AnswerAsync(transaction, changed, request) : JsonApiDocument.NoContent, request.Cancellation);
     }
 
-    private async Task<JsonObject> OfAsync(NpgsqlConnection connection, OwnAlert alert, JsonApiRequest request, bool isWhole)
+    private async Task<JsonObject> OfAsync(NpgsqlConnection connection, Prospect prospect, JsonApiRequest request, bool isWhole)
     {
         static JsonNode? Node<T>(T value) => JsonSerializer.SerializeToNode(value, Draft.Json);
-        var prospect = await dispatcher.ProspectAsync(connection, alert, request.Caller, request.Cancellation);
-        var (draft, self) = (prospect.Draft, $"{request.Http.Address}{Root}/{alert.Id}");
+        var (alert, draft, self) = (prospect.Own, prospect.Draft, $"{request.Http.Address}{Root}/{prospect.Own.Id}");
         var attributes = new JsonObject
         {
             ["incidentId"] = draft.Incident,

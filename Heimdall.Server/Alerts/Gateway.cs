@@ -30,6 +30,10 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
 
     private delegate Task<JsonObject> Command(DraftTransaction transaction, GatewayBody body);
 
+    /// <summary>For any other address under /IG, whose clients look for an errormessage.</summary>
+    public static IRequestHandler NoCommand { get; } = new Handler((_, _) => throw new InputException(
+        "There is no such command. POST /IG/set, alert, approve, dispatch, reset or addFile/LANG/INCIDENT:MESSAGE; GET /IG/checkMessage/LANG/INCIDENT:MESSAGE, getCap/LANG/INCIDENT:MESSAGE or filter/WHICH/LANG/INCIDENT."));
+
     public IEnumerable<(PlainRoute Route, IRequestHandler Handler)> Routes =>
     [
         Post("set", "Set one item of an alert, which is made if it is new", SetAsync),
@@ -46,11 +50,11 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
 
     private static OwsResponse Json(JsonObject answer) => OwsResponse.Bytes("application/json", JsonSerializer.SerializeToUtf8Bytes(answer, Draft.Json));
 
-    private static JsonObject Warned(JsonObject answer, DraftTransaction transaction)
+    private static JsonObject Warned(JsonObject answer, List<string> warnings)
     {
-        if (transaction.Warnings.Count > 0)
+        if (warnings.Count > 0)
         {
-            answer["warnings"] = JsonSerializer.SerializeToNode(transaction.Warnings.Distinct());
+            answer["warnings"] = JsonSerializer.SerializeToNode(warnings.Distinct());
         }
 
         return answer;
@@ -62,14 +66,21 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
     {
         request.Caller.Demand(Permission.SendAlerts);
         var body = new GatewayBody(JsonApiRequest.Parse(request.Body.Span));
-        return Json(await desk.ChangeAsync(request.Caller, body.Incident, async transaction => Warned(await command(transaction, body), transaction), cancellation));
+
+        // Passed over, a misspelt itemValue would clear the item, and a status given with dispatch would not hold.
+        if (name != "alert" && body.Others.Select(each => each.Name).FirstOrDefault(member => member!.ToLowerInvariant() is not ("selecteditem" or "itemvalue")) is { } stray)
+        {
+            throw new InputException($"/IG/{name} takes incidentId, messageId, selectedItem, itemValue and language, not {Excerpt.Of(stray)}. /IG/alert takes many items at once.");
+        }
+
+        return Json(await desk.ChangeAsync(request.Caller, body.Incident, async transaction => Warned(await command(transaction, body), transaction.Warnings), cancellation));
     }));
 
     private async Task<OwnAlert> OpenAsync(DraftTransaction transaction, string incident, string message, string? language) =>
         await transaction.FindAsync(message) ?? await transaction.AddAsync(desk.Blank(incident, message, language), Visibility.SignedIn);
 
     private async Task<JsonObject> SetAsync(DraftTransaction transaction, GatewayBody body) =>
-        await MessageAsync(transaction, await desk.SetAsync(transaction, await OpenAsync(transaction, body.Incident, body.Message, body.Language), [(body.Item, body.Value)], body.Language), body);
+        await MessageAsync(transaction, await desk.SetAsync(transaction, await OpenAsync(transaction, body.Incident, body.Message, body.Language), [(DraftItems.NameOf(body.Item, "selectedItem"), body.Value)], body.Language), body);
 
     private async Task<JsonObject> SetAllAsync(DraftTransaction transaction, GatewayBody body)
     {
@@ -174,7 +185,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
         await OwnAlerts.NoteReadAsync(connection, alert.Sent is null ? [] : [alert.Id], request.Caller, isAcknowledged: false, cancellation);
         return asCap
             ? OwsResponse.Bytes(CapWriter.MediaType, await dispatcher.CapAsync(connection, prospect, phrases.Find(request.Segment("lang")), address.Root, cancellation))
-            : Json(Message(prospect, request.Segment("lang")));
+            : Json(Warned(Message(prospect, request.Segment("lang")), prospect.Cautions()));
     }
 
     /// <summary>Whether or not there is such a message, so that a client asks its user to sign in and a stranger learns nothing.</summary>
@@ -202,8 +213,12 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
         return Json(new() { ["incidentId"] = incident, ["message"] = messages });
     }
 
-    private async Task<JsonObject> MessageAsync(DraftTransaction transaction, OwnAlert alert, GatewayBody body) =>
-        Message(await dispatcher.ProspectAsync(transaction.Connection, alert, transaction.Caller, transaction.Cancellation), body.Language);
+    private async Task<JsonObject> MessageAsync(DraftTransaction transaction, OwnAlert alert, GatewayBody body)
+    {
+        var prospect = await dispatcher.ProspectAsync(transaction.Connection, alert, transaction.Caller, transaction.Cancellation);
+        transaction.Warnings.AddRange(prospect.Cautions());
+        return Message(prospect, body.Language);
+    }
 
     private async Task<JsonObject> AckAsync(DraftTransaction transaction, OwnAlert alert, GatewayBody body, string done)
     {
@@ -241,10 +256,12 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
 
         public JsonNode? Value { get; } = JsonApiRequest.Member(members, "itemValue");
 
-        public string? Language { get; } = Text(members, "language");
+        /// <summary>An object or a list there is the item of that name: a person's translations.</summary>
+        public string? Language { get; } = JsonApiRequest.Member(members, "language") is JsonValue ? Text(members, "language") : null;
 
         public IEnumerable<(string? Name, JsonNode? Value)> Others =>
-            members.Where(member => member.Key.ToLowerInvariant() is not ("incidentid" or "messageid" or "language")).Select(member => ((string?)member.Key, member.Value));
+            members.Where(member => member.Key.ToLowerInvariant() switch { "incidentid" or "messageid" => false, "language" => member.Value is JsonObject or JsonArray, _ => true })
+                .Select(member => ((string?)member.Key, member.Value));
 
         private static string? Text(JsonObject members, string name) => (string?)Id.Read(JsonApiRequest.Member(members, name), name, Reading.InUtc());
     }

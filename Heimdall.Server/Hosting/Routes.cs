@@ -49,6 +49,7 @@ internal static class Routes
             Serve(route.Path, handler, route.Method == HttpMethods.Get ? ReadMethods : [route.Method]);
         }
 
+        Serve("/IG/{*command}", Alerts.Gateway.NoCommand, OwsMethods);
         Serve("/openapi.json", new OpenApiDocument(api, app.Services.GetRequiredService<ServiceIdentity>(), routes, plain));
         app.MapMethods("/health", ReadMethods, HealthAsync);
         app.MapMethods("/", ReadMethods, context => Results.Text(Directory(app.Services.GetRequiredService<PublicAddress>().Root)).ExecuteAsync(context));

@@ -43,6 +43,23 @@ internal sealed class DraftTests : RuleFixture
     }
 
     [Test]
+    public async Task A_draft_keeps_no_untrue_map_and_follows_all_its_scenarios()
+    {
+        await SummaryAsync("ad_shared", "--hazard", File("slide", (Box(60, 10, 60.1, 10.1), "\"name\": \"Slide\"")), "--assets", Houses);
+        foreach (var (change, maps) in new[] { ("'severity': 'Minor'", 1), ("'area': { 'circle': '10,60 1' }", 0), ("'area': null", 0), ("'status': 'Test'", 0) })
+        {
+            var changed = (await Api.SendAsync("PATCH", $"api/alerts/{(await DraftAsync("'assessment': 'ad_shared'")).Id}", $"{{ {change} }}")).Was(OK);
+            Assert.That((changed.Attributes["attachments"]!.AsArray().Count, changed.Warnings.Contains("alert-area.png was removed", StringComparison.Ordinal)), Is.EqualTo((maps, maps == 0)), change);
+        }
+
+        Task<Reply> ScenarioAsync() => Api.CreateAsync("scenarios", "'name': 'Slide', 'type': 'real', 'hazardtype': 'landslide'", "'assessments': { 'data': [{ 'type': 'assessments', 'id': 'ad_shared' }] }");
+        var (_, second, draft) = (await ScenarioAsync(), await ScenarioAsync(), await DraftAsync("'assessment': 'ad_shared'"));
+        Assert.That(Values(draft, "status scenario"), Is.EqualTo("Actual "));
+        await Api.PatchAsync($"scenarios/{second.Id}", "'type': 'simulated'");
+        Assert.That(Values(await Api.GetAsync($"api/alerts/{draft.Id}"), "status scenario"), Is.EqualTo("Exercise "));
+    }
+
+    [Test]
     public async Task An_arrival_grid_is_cut_at_the_hour_and_a_restricted_draft_stays_so()
     {
         var grid = Scratch.Write("spread.asc", "ncols 4\nnrows 1\nxllcorner 60\nyllcorner 10\ncellsize 0.1\nNODATA_value -9\n0 90 91 -9\n");
@@ -68,7 +85,8 @@ internal sealed class DraftTests : RuleFixture
         Assert.That((await Api.CapAsync(draft)).Areas().Single().Elements().Last().Value, Is.EqualTo("-47,100 2"));
 
         (await Api.SendAsync("DELETE", $"api/sensor-rules/{rule}")).Was(NoContent);
-        Assert.That((await Shared.RunAsync("alert", "draft", "--event", $"{id}", "--radius", "500m", "--set", "scope=Public")).Succeeded().Output, Does.Contain("status Exercise").And.Not.Contain("scope"));
+        Assert.That((await Shared.RunAsync("alert", "draft", "--event", $"{id}", "--radius", "500m", "--set", "scope=Public", "--set", "channels=feed")).Succeeded().Output, Does.Contain("status Exercise").And.Not.Contain("scope"));
+        Assert.That($"{(await Api.GetAsync($"api/alerts/sensor-event-{id}.2")).Attributes["channels"]!.AsArray().Single()}", Is.EqualTo("feed"));
     }
 
     [Test]

@@ -158,6 +158,43 @@ internal sealed class GatewayTests
         Assert.That(Values(await release.CapAsync(), "msgType", "responseType", "references"), Does.StartWith($"Update AllClear cecat@example.org,{north.Incident}.south,"));
     }
 
+    [Test]
+    public async Task Nobody_drops_out_of_an_alert_unnoticed()
+    {
+        var first = await (await OfficerAsync()).IssueAsync(("instruction", "Go to the river"));
+        var (next, centre) = (first with { Message = "2" }, new { circle = "41.99,1.52 2.5" });
+        await next.SetAsync("area", centre);
+        foreach (var end in "Release Cancellation".Split(' '))
+        {
+            Assert.That($"{(await next.SetAsync("msgType", end)).Ok["warnings"]}", Does.Contain("cannot be sent"));
+            Assert.That((await next.PostAsync("dispatch")).Refusal(), Does.Contain("leaves out 75 %"));
+        }
+
+        await next.SetAsync("msgType", "Update");
+        Assert.That($"{(await next.CheckAsync()).Ok["warnings"]}", Does.Contain("leaves out 75 %"));
+        Assert.That((await next.Json.GetAsync($"api/alerts/{next.Identifier}")).Warnings, Does.Contain("leaves out 75 %"));
+        Assert.That($"{(await next.SetAsync("event", "Flood")).Ok["content"]}", Does.Not.Contain("Go to the river"));
+        await next.DispatchAsync();
+        await (first with { Message = "3" }).IssueAsync(("msgType", "Release"), ("area", centre));
+    }
+
+    [TestCase("severity", "Extrem", "severity is Unknown")]
+    [TestCase("event", "Incendi", "free text")]
+    [TestCase("addresses", "mayors", "for anyone")]
+    public async Task What_may_not_be_meant_is_warned_of(string item, string value, string warning) =>
+        Assert.That($"{(await (await (await OfficerAsync()).ComposeAsync()).SetAsync(item, value)).Ok["warnings"]}", Does.Contain(warning));
+
+    [Test]
+    public async Task No_command_and_no_member_is_passed_over()
+    {
+        var officer = await (await OfficerAsync()).ComposeAsync(("language", new { language = "ca", headline = "Foc" }));
+        Assert.That((string?)(await (officer with { Language = "ca" }).CheckAsync()).Ok["header"], Is.EqualTo("Foc"));
+        StringContent Body() => new($$"""{ "incidentId": "{{officer.Incident}}", "messageId": "1", "status": "Exercise" }""");
+        Assert.That((await officer.SendAsync("dispatch", Body())).Refusal(), Does.Contain("not 'status'"));
+        Assert.That((await officer.SendAsync("send", Body())).Refusal(), Does.Contain("no such command"));
+        Assert.That((await officer.SendAsync("set", null)).Refusal(), Does.Contain("POST /IG/set"));
+    }
+
     [TestCase("expirationDate", "01:07:2024;15:00", "expired already")]
     [TestCase("status", "Draft", "status is Draft")]
     [TestCase("scope", "Private", "still needs addresses")]

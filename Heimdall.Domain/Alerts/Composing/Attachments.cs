@@ -7,6 +7,9 @@ internal static class Attachments
 {
     public const int MaxFiles = 10, MaxMegabytes = 10;
 
+    /// <summary>The map that is drawn for a draft, which shows its area and its status.</summary>
+    public const string MapName = "alert-area.png";
+
     private const int MaxName = 100;
 
     public static Attachment Of(string? name, byte[] content)

@@ -58,6 +58,9 @@ internal sealed record Draft(string Incident, string Message)
 
     public long? Scenario { get; init; }
 
+    /// <summary>The scenarios of the assessment or event that it was drafted from, any of which may yet be made an exercise. Some may be hidden from its authors.</summary>
+    public IReadOnlyList<long> Origins { get; init; } = [];
+
     public Purpose? Purpose { get; init; }
 
     /// <summary>The incident's messages that it updates, cancels or releases.</summary>
@@ -100,7 +103,7 @@ internal sealed record Draft(string Incident, string Message)
     /// <summary>What the area was called before a reset.</summary>
     public string? AreaName { get; init; }
 
-    /// <summary>How many are in the area, if that has been counted.</summary>
+    /// <summary>How many the hazard reaches, if that has been counted.</summary>
     public long? People { get; init; }
 
     /// <summary>That of the first info block.</summary>

@@ -23,7 +23,7 @@ internal sealed partial class DraftItems(string language, Reading reading)
         "status", Scenario, "msgType", "references", "sender", "scope", "addresses", "event", "severity", "certainty", "urgency", "responseType", "instruction",
         "onsetDate|onset", "expirationDate|expires", $"{Area}|areas", $"{Language}|languages|translations", "uri|uris", "web", Channels, "approval");
 
-    public static string NameOf(string? given) => (string?)Names.Read(given, "selectedItem", Reading.InUtc()) ?? throw new InputException("selectedItem is needed.");
+    public static string NameOf(string? given, string what = "An item's name") => (string?)Names.Read(given, what, Reading.InUtc()) ?? throw new InputException($"{what} is needed.");
 
     /// <summary>Clients of the gateway put an object inside a string.</summary>
     public static JsonNode? Unwrapped(JsonNode? value) =>
@@ -44,6 +44,13 @@ internal sealed partial class DraftItems(string language, Reading reading)
     {
         string? Text(Shape shape) => ((string?)shape.Read(value, item, reading))?.Trim();
         FreeText? Free(TextShape shape) => Text(shape) is { } text ? new(text, language) : null;
+        FreeText? Uncoded(string effect)
+        {
+            var free = Free(Short);
+            reading.Warnings.AddRange(free is null ? [] : [$"The {item} {Excerpt.Of(free.Text)} is none of the codes, so it is free text: it is not translated, and {effect}."]);
+            return free;
+        }
+
         T? Coded<T>(ChoiceShape? words = null)
             where T : struct, Enum => Text(words ?? new(Enum.GetNames<T>())) is { } word ? Enum.Parse<T>(word) : null;
 
@@ -57,10 +64,10 @@ internal sealed partial class DraftItems(string language, Reading reading)
             "sender" => draft with { Sender = Text(Short) },
             "scope" => draft with { Scope = Coded<AlertScope>(new("Public", "Private")) },
             "addresses" => draft with { Addresses = value is JsonArray ? Listed(value, item) : Spaced(Text(TextShape.Prose) ?? "") },
-            "event" => EventOf(Text(Short)) is { } code ? draft with { Event = code, EventText = null } : draft with { Event = null, EventText = Free(Short) },
+            "event" => EventOf(Text(Short)) is { } code ? draft with { Event = code, EventText = null } : draft with { Event = null, EventText = Uncoded("the advice is the general one") },
             "severity" => AlertCodes.Named<AlertSeverity>(Text(Short)) is var severity && (severity is not null || Text(Short) is null)
                 ? draft with { Severity = severity, SeverityText = null }
-                : draft with { Severity = AlertSeverity.Unknown, SeverityText = Free(Short) },
+                : draft with { Severity = AlertSeverity.Unknown, SeverityText = Uncoded("CAP's severity is Unknown") },
             "certainty" => draft with { Certainty = Coded<Certainty>() },
             "urgency" => draft with { Urgency = Coded<Urgency>(Urgencies) },
             "responseType" => draft with { Response = Coded<ResponseType>() },

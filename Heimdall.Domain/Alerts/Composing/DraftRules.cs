@@ -1,11 +1,15 @@
 using Heimdall.Domain.Access;
 using Heimdall.Domain.Faults;
+using Heimdall.Domain.Impact.Overlay;
 
 namespace Heimdall.Domain.Alerts.Composing;
 
 /// <summary>When a draft may go out, and who then reads it.</summary>
 internal static class DraftRules
 {
+    /// <summary>Two simplified outlines of the same ground differ by slivers.</summary>
+    private const double Slivers = 0.01;
+
     /// <summary>The items that are still needed, by the names that set them.</summary>
     public static List<string> Missing(this Draft draft)
     {
@@ -33,6 +37,7 @@ internal static class DraftRules
         Status = draft.Status,
         IsOfExercise = draft.IsOfExercise,
         Scenario = draft.Scenario,
+        Origins = draft.Origins,
         Purpose = draft.Purpose,
         AreaName = MessageText.Joined("; ", draft.Areas.Select(area => area.Description).Where(name => name.Length > 0)) ?? draft.AreaName,
         Language = draft.Language,
@@ -52,7 +57,8 @@ internal static class DraftRules
             return own;
         }
 
-        var (hasEvent, isSameAdvice) = (own.Event is not null || own.EventText is not null, !isEnd && (own.Response ?? last.Response) == last.Response);
+        var hasEvent = own.Event is not null || own.EventText is not null;
+        var isSameAdvice = !isEnd && (own.Response ?? last.Response) == last.Response && (!hasEvent || (own.Event, own.EventText?.Text) == (last.Event, last.EventText?.Text));
 
         // A person's headline and content were about the earlier message. Their instruction holds for as long as the advice does.
         var kept = last.Translations.Where(each => hasPhrases(each.Language) && !own.Translations.Any(other => Languages.AreSame(other.Language, each.Language)))
@@ -98,12 +104,24 @@ internal static class DraftRules
             : earlier.FirstOrDefault(each => each.Status != draft.Status) is { } other ? $"its status is {draft.Status}, and that of {Excerpt.Of(other.Message)}, which it follows, is {other.Status}"
             : earlier.FirstOrDefault(each => each.Scope == AlertScope.Public && draft.Scope != AlertScope.Public) is { } open ? $"it is private, and those who read {Excerpt.Of(open.Message)} must hear of it too"
             : earlier.Select(each => each.Scope).Distinct().Count() > 1 ? "it follows both public and private messages. Send one for each"
-            : null;
+            : EndsInPart(draft, earlier);
         if (fault is not null)
         {
             throw new InputException($"The alert was not sent: {fault}.");
         }
     }
+
+    /// <summary>What its sender may not have meant, to be said while it is still a draft.</summary>
+    public static List<string> Cautions(this Draft draft, IReadOnlyList<Draft> earlier) =>
+    [
+        .. new[]
+        {
+            draft is { Scope: AlertScope.Public, Addresses.Count: > 0 } ? "The scope is Public, so the alert is for anyone and its addresses are not used." : null,
+            EndsInPart(draft, earlier) is { } fault ? $"It cannot be sent: {fault}."
+                : LeftOut(draft, earlier) is { } share ? $"The area leaves out {share} % of the earlier one. The earlier message ends there too, and those who are there are told nothing."
+                : null,
+        }.OfType<string>(),
+    ];
 
     /// <summary>A bare address names both the group and the user of that name. <paramref name="staff"/> are those who wrote, approved and sent it.</summary>
     public static Visibility Readers(this Draft draft, IEnumerable<string> staff)
@@ -116,5 +134,23 @@ internal static class DraftRules
             _ => [],
         };
         return draft.Scope == AlertScope.Public ? Visibility.Public : new(false, [[.. draft.Addresses.SelectMany(Named).Union(staff.Select(Caller.Alone)).Order(StringComparer.Ordinal)]]);
+    }
+
+    /// <summary>A reference ends the whole of a message, so an all-clear for one village would lift the order for all the others.</summary>
+    private static string? EndsInPart(Draft draft, IReadOnlyList<Draft> earlier) => (draft.Purpose == Purpose.Cancel || draft.Response == ResponseType.AllClear) && LeftOut(draft, earlier) is { } share
+        ? $"it would end the whole of the earlier message, and its area leaves out {share} % of that one's. To end all of it, clear the area. To end a part, send an Update with the area that is still in danger"
+        : null;
+
+    /// <summary>Per cent of the earlier messages' ground that is not in the draft's area; null for next to none.</summary>
+    private static int? LeftOut(Draft draft, IReadOnlyList<Draft> earlier)
+    {
+        var before = earlier.SelectMany(each => each.Areas).ToList();
+        if (!before.Except(draft.Areas).Any() || AreaShapes.Of(before) is not { Area: > 0 } old || AreaShapes.Of(draft.Areas) is not { } own)
+        {
+            return null;
+        }
+
+        var share = 1 - (Polygons.Intersection(old, own).Area / old.Area);
+        return share > Slivers ? (int)Math.Round(100 * share) : null;
     }
 }

@@ -17,6 +17,8 @@ namespace Heimdall.Ogc.Cap.Composing;
 internal sealed record Prospect(OwnAlert Own, Draft Draft, IReadOnlyList<OwnAlert> Followed, IReadOnlyList<OwnAlert> Earlier)
 {
     public bool AwaitsApproval => Own.Sent is null && Draft.NeedsApproval && Own.ApprovedBy is null;
+
+    public List<string> Cautions() => Own.Sent is null ? Draft.Cautions([.. Followed.Select(each => each.Draft)]) : [];
 }
 
 /// <summary>Approves and sends alerts. Sending records the alert and all its deliveries in one transaction.</summary>
@@ -45,9 +47,10 @@ internal sealed class Dispatcher(AlertDesk desk, Phrasebook phrases, CapSigner s
         }
 
         // A scenario can be made an exercise after its alert was drafted.
-        if (draft.Scenario is { } id && await (await RecordReader.OpenAsync(connection, Caller.CommandLine, cancellation)).FindAsync(RecordKinds.Scenarios, [id]) is [var scenario])
+        if ((draft.Scenario is { } id ? [.. draft.Origins.Union([id])] : draft.Origins) is [_, ..] ids)
         {
-            draft = draft.Of(scenario.As<Scenario>());
+            var scenarios = await (await RecordReader.OpenAsync(connection, Caller.CommandLine, cancellation)).FindAsync(RecordKinds.Scenarios, ids);
+            draft = scenarios.Aggregate(draft, (so, each) => so.Of(each.As<Scenario>())) with { Scenario = draft.Scenario };
         }
 
         draft = draft.Following([.. followed.Select(each => each.Draft)], language => phrases.Find(language) is not null);
@@ -84,6 +87,7 @@ internal sealed class Dispatcher(AlertDesk desk, Phrasebook phrases, CapSigner s
         transaction.Warnings.AddRange(draft.Channels.Count == 0 && gone.Count > 0
             ? throw new InputException($"The alert was not sent: its channels, {string.Join(", ", gone)}, are no longer there.")
             : gone.Select(name => $"The channel {name} is no longer there."));
+        transaction.Warnings.AddRange(prospect.Cautions());
         transaction.Warnings.AddRange(await UnknownAsync(draft, cancellation));
         transaction.Warnings.AddRange(draft is { Expires: null, Purpose: Purpose.Alert or Purpose.Update } ? ["The alert has no expirationDate, so it stands until it is cancelled."] : []);
 
