@@ -1,6 +1,7 @@
 using Heimdall.Data.Gml;
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Faults;
 using Heimdall.Domain.Filters;
 using Heimdall.Domain.Geometries;
@@ -95,7 +96,7 @@ internal sealed class FilterSql
             ? $"({layer.GeometryColumnSql()} && {right} AND {test})"
             : test;
 
-        string Near() => $"ST_DWithin({left}::geography, {right}::geography, {Bind(spatial.Metres)})";
+        string Near() => GroundSql.IsWithin(left, right, Bind(spatial.Metres));
     }
 
     private string Geometry(Expression expression, int srid)

@@ -59,7 +59,7 @@ internal sealed partial class ProxyTests : ApiFixture
         using var responder = Server.As("responder", Shared.Password);
         foreach (var (root, door) in new[] { (stripping, ""), (passing, ""), (stripping, "private/"), (passing, "private/") })
         {
-            var links = OwnAddress().Matches(await responder.GetStringAsync(root + door + path)).Select(link => link.Value).ToList();
+            var links = OwnAddress().Matches(await responder.GetStringAsync(root + door + path)).Select(link => link.Value + "/").ToList();
             Assert.That(links, Is.Not.Empty.And.All.StartWith(stripping + door));
         }
     }

@@ -82,7 +82,12 @@ internal sealed class HarmonisationTests : SensorFixture
         var (named, near) = (
             await Sos.RegisterAsync(new("bound-named", "stage", "m", -140, -20) { Feature = "http://river.example/Pont_Vell", Minutes = 10, Range = "0 9" }),
             await Sos.RegisterAsync(new("bound-near", "stage", "m", -140, -20) { Feature = "mill weir gauge" }));
-        (await Shared.RunAsync("import", Scratch.Write("bound_places.csv", "code,name,lon,lat\nA1,Pont Vell,-140.001,-20\nA2,Mill weir,-140.002,-20\nA3,Far,-141,-20\n"), "--id-field", "code")).Succeeded();
+        (await Shared.RunAsync("import", Scratch.Write("bound_places.csv", """
+            code,name,wkt
+            A1,Pont Vell,POINT(-140.001 -20)
+            A2,Mill weir,POINT(-140.002 -20)
+            A3,From pole to pole,"LINESTRING(-141 -90, -141 90)"
+            """), "--id-field", "code")).Succeeded();
         async Task<JsonNode> HarmoniseAsync(string more)
         {
             using var client = Api.Http();
@@ -94,7 +99,8 @@ internal sealed class HarmonisationTests : SensorFixture
 
         var reports = await HarmoniseAsync("");
         Assert.That(((string?)Element(reports[0]!, "featureOfInterest")["harmonised"], (bool)reports[0]!["compliant"]!), Is.EqualTo(("bound_places.A1", true)));
-        Assert.That(Element(reports[1]!, "featureOfInterest")["suggestions"]!.AsArray().Select(each => (string?)each!["value"]), Is.EqualTo(new[] { "bound_places.A2", "bound_places.A1" }));
+        var suggested = Element(reports[1]!, "featureOfInterest")["suggestions"]!.AsArray().Select(each => (string?)each!["value"]).ToList();
+        Assert.That((suggested[0], suggested.Contains("bound_places.A3")), Is.EqualTo(("bound_places.A2", false)));
 
         reports = await HarmoniseAsync(""", "answers": { "value": [{ "sensor": "bound-near", "element": "feature", "value": "bound_places.A2" }] }""");
         Assert.That($"{Element(reports[1]!, "featureOfInterest")["flag"]} {Element(reports[1]!, "featureOfInterest")["message"]}", Is.EqualTo("answered Mill weir"));

@@ -1,5 +1,6 @@
 using Heimdall.Data.Layers;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.ReferenceSystems;
 using Heimdall.Domain.Impact.Totals;
 using Heimdall.Domain.Layers;
 using Heimdall.Domain.ReferenceSystems;
@@ -69,7 +70,7 @@ internal sealed class FeatureBinder(NpgsqlConnection connection, LayerSet all, C
             const string Here = "ST_GeomFromEWKB($1)";
             near.AddRange(await SelectAsync(
                 layer,
-                $"ST_Distance(shape::geography, {Here}::geography)",
+                GroundSql.Distance("shape", Here),
                 $"ORDER BY {layer.GeometryColumnSql()} <-> (SELECT heimdall.try_transform({Here}, '{Crs.LonLat}', '{layer.Srid}')) LIMIT {Nearest}",
                 ObservationRows.Ewkb(centre)));
         }

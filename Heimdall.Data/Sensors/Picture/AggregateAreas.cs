@@ -81,7 +81,7 @@ internal sealed class AggregateAreas(Database database, LayerCatalogue catalogue
         : job.Hazard[0].MinIntensity is { } least ? grid.Grid!.AsStored(Math.Round(least / (job.Hazard[0].IntensityScale ?? 1), 12))
         : double.Epsilon;
 
-    private static string Around(string shape, double metres) => metres > 0 ? FormattableString.Invariant($"ST_AsBinary(ST_Buffer({shape}::geography, {metres:F3}))") : $"ST_AsBinary({shape})";
+    private static string Around(string shape, double metres) => metres > 0 ? FormattableString.Invariant($"ST_AsBinary(ST_Buffer({GroundSql.Geography(shape)}, {metres:F3}))") : $"ST_AsBinary({shape})";
 
     private async Task ReadAsync(Layer layer, AggregateQuestion question, bool isOneArea, CancellationToken cancellation)
     {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Heimdall.Data.Postgres;
+using Heimdall.Data.ReferenceSystems;
 using Heimdall.Data.Scenarios;
 using Heimdall.Data.Sensors.Harmonisation;
 using Heimdall.Domain.Faults;
@@ -94,7 +95,7 @@ internal sealed partial class SensorWeather(double metres, double minutes)
                 SELECT s.phenomenon, s.common_unit, heimdall_sensors.in_common_unit(at.value, s.factor, s.shift), s.sensor_name, far.metres, at.time,
                     coalesce(extract(epoch FROM o.time - o.start)::double precision, s.frequency), s.id
                 FROM heimdall_sensors.series_at($1, NULL) AS at JOIN heimdall_sensors.series_now AS s ON s.id = at.series,
-                LATERAL (SELECT ST_Distance(ST_SetSRID(s.position, 4326)::geography, ST_GeomFromWKB($2, 4326)::geography) AS metres) AS far,
+                LATERAL (SELECT {GroundSql.Distance("ST_SetSRID(s.position, 4326)", "ST_GeomFromWKB($2, 4326)")} AS metres) AS far,
                 LATERAL (SELECT time, start FROM {ObservationRows.Table} WHERE series = s.id AND time = at.time AND copy = 0 LIMIT 1) AS o
                 WHERE s.phenomenon = ANY($3) AND at.health = '{Series.Ok}' AND s.factor IS NOT NULL AND abs(at.value) < 1e100 AND at.time >= $4 AND far.metres <= $5
                 ORDER BY far.metres, at.time DESC, s.id
