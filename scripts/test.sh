@@ -40,7 +40,9 @@ if (($# > 0)); then
   only=(--filter "FullyQualifiedName~$1")
 else
   check "build, with the analyzers" dotnet build -c Release -v quiet --no-incremental -p:RestoreLockedMode=true || finish
-  check "dotnet format" dotnet format --verify-no-changes --no-restore
+  # Its third part, the analyzers, has run in the build.
+  check "dotnet format whitespace" dotnet format whitespace --folder --exclude artifacts --verify-no-changes
+  check "dotnet format style" dotnet format style --verify-no-changes --no-restore
   check "ShellCheck" shellcheck -x heimdall .ci/run scripts/*.sh
   check "flake8" /usr/bin/python3 -m flake8
   only=()
