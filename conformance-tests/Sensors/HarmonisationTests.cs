@@ -87,7 +87,7 @@ internal sealed class HarmonisationTests : SensorFixture
             A1,Pont Vell,POINT(-140.001 -20)
             A2,Mill weir,POINT(-140.002 -20)
             A3,From pole to pole,"LINESTRING(-141 -90, -141 90)"
-            """), "--id-field", "code")).Succeeded();
+            """), "--id-field", "code", "--crs", "EPSG:4326")).Succeeded();
         async Task<JsonNode> HarmoniseAsync(string more)
         {
             using var client = Api.Http();
