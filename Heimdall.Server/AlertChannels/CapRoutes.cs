@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Heimdall.Data.Alerts;
 using Heimdall.Data.Alerts.Channels;
 using Heimdall.Data.Postgres;
+using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Faults;
 using Heimdall.Ogc.Cap;
 using Heimdall.Ogc.Cap.Feeds;
@@ -14,7 +15,7 @@ using Npgsql;
 namespace Heimdall.Server.AlertChannels;
 
 /// <summary>Where receivers fetch our alerts: the feeds, the stream, and each alert with its files.</summary>
-internal sealed class CapRoutes(Database database, AlertRenditions renditions, EventStreams streams, ReadLog reads, ServiceIdentity identity) : IJsonApi
+internal sealed class CapRoutes(Database database, AlertRenditions renditions, EventStreams streams, ReadLog reads, ServiceIdentity identity, Phrasebook phrases) : IJsonApi
 {
     private const string Alerts = "/cap/alerts", One = Alerts + "/{identifier}", Language = "language", Html = "html";
 
@@ -68,13 +69,13 @@ internal sealed class CapRoutes(Database database, AlertRenditions renditions, E
         return wanted == AlertPage.MediaType ? null : AlertFormat.All.FirstOrDefault(format => Bare(format.MediaType) == wanted) ?? AlertFormat.Cap;
     }
 
-    private static async Task<OwsResponse> PageAsync(NpgsqlConnection connection, OwnAlert alert, JsonApiRequest request)
+    private async Task<OwsResponse> PageAsync(NpgsqlConnection connection, OwnAlert alert, JsonApiRequest request)
     {
         var bulletin = await Bulletins.OfAsync(connection, alert, request.Cancellation);
         var accepted = new RequestHeaders(request.Http.Headers).AcceptLanguage.Where(tag => tag.Quality is not 0).OrderByDescending(tag => tag.Quality ?? 1).Select(tag => tag.Value.Value);
         var files = await connection.ListAsync(
             new Sql("SELECT name, media_type FROM heimdall_records.alert_attachments WHERE alert = $1 ORDER BY added", alert.Id), row => (row.GetString(0), row.GetString(1)), request.Cancellation);
-        return AlertPage.Of(bulletin, bulletin.In(accepted.Prepend(LanguageOf(request))), files, request.Http.Address + Alerts, await LatestAsync(connection, alert, request));
+        return AlertPage.Of(bulletin, bulletin.In(accepted.Prepend(LanguageOf(request))), phrases, files, request.Http.Address + Alerts, await LatestAsync(connection, alert, request));
     }
 
     /// <summary>The last message in its line, so that someone with an old link is one step from what holds now. Null if none has followed it.</summary>
@@ -105,7 +106,7 @@ internal sealed class CapRoutes(Database database, AlertRenditions renditions, E
             return answer with { Headers = [("Last-Modified", $"{updated:R}")] };
 
             OwsResponse Written(List<Bulletin> listed) =>
-                OwsResponse.Document(write(new(identity, request.Http.Address, request.Self + (language is null ? "" : $"?{Language}={language}"), stamp, language, listed)), $"{mediaType}; charset=UTF-8");
+                OwsResponse.Document(write(new(identity, phrases, request.Http.Address, request.Self + (language is null ? "" : $"?{Language}={language}"), stamp, language, listed)), $"{mediaType}; charset=UTF-8");
         },
         OtherAnswers = [mediaType],
         Parameters = [LanguageParameter],

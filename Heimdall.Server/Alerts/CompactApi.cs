@@ -71,6 +71,5 @@ internal sealed class CompactApi(Phrasebook phrases) : IPlainApi, IRequestHandle
         return Task.FromResult(OwsResponse.Bytes("application/json", Json(alert, Words(alert, request.Kvp["language"]))));
     }
 
-    public OwsResponse Report(OwsException failure, OwsRequest request) =>
-        OwsResponse.Bytes("application/json", JsonSerializer.SerializeToUtf8Bytes(new { Error = failure.Message }, CapJson.Options)) with { Status = failure.Status };
+    public OwsResponse Report(OwsException failure, OwsRequest request) => JsonApiDocument.Error(failure, request.Kvp);
 }

@@ -17,8 +17,6 @@ namespace Heimdall.Server.Alerts;
 /// <summary>The commands of the information gateway, under /IG. A draft is set one item at a time, and every mistake is a 400 with an errormessage.</summary>
 internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook phrases, AlertSettings settings, Database database, PublicAddress address) : IPlainApi
 {
-    private static readonly TextShape Id = new(DraftTransaction.MaxId);
-
     private static readonly Dictionary<string, Func<OwnAlert, bool>> Filters = new(StringComparer.OrdinalIgnoreCase)
     {
         ["all"] = _ => true,
@@ -31,7 +29,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
     private delegate Task<JsonObject> Command(DraftTransaction transaction, GatewayBody body);
 
     /// <summary>For any other address under /IG, whose clients look for an errormessage.</summary>
-    public static IRequestHandler NoCommand { get; } = new Handler((_, _) => throw new InputException(
+    public static IRequestHandler NoCommand { get; } = new GatewayHandler((_, _) => throw new InputException(
         "There is no such command. POST /IG/set, alert, approve, dispatch, reset or addFile/LANG/INCIDENT:MESSAGE; GET /IG/checkMessage/LANG/INCIDENT:MESSAGE, getCap/LANG/INCIDENT:MESSAGE or filter/WHICH/LANG/INCIDENT."));
 
     public IEnumerable<(PlainRoute Route, IRequestHandler Handler)> Routes =>
@@ -42,13 +40,11 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
             await AckAsync(transaction, await dispatcher.ApproveAsync(transaction, await transaction.GetAsync(body.Message)), body, "approved")),
         Post("dispatch", "Send an alert", async (transaction, body) => await DispatchAsync(transaction, await transaction.GetAsync(body.Message), body)),
         Post("reset", "Clear an alert, remove a language or a resource, or cancel messages", ResetAsync),
-        (new("/IG/addFile/{lang}/{*id}", HttpMethods.Post, "Attach a picture; id is incidentId:messageId"), new Handler(AddFileAsync)),
-        (new("/IG/checkMessage/{lang}/{*id}", HttpMethods.Get, "An alert's words, and what it still needs; id is incidentId:messageId"), new Handler((request, cancellation) => ShowAsync(request, asCap: false, cancellation))),
-        (new("/IG/getCap/{lang}/{*id}", HttpMethods.Get, "An alert as CAP; id is incidentId:messageId"), new Handler((request, cancellation) => ShowAsync(request, asCap: true, cancellation))),
-        (new("/IG/filter/{which}/{lang}/{*id}", HttpMethods.Get, $"An incident's messages: {string.Join(", ", Filters.Keys)}"), new Handler(FilterAsync)),
+        (new("/IG/addFile/{lang}/{*id}", HttpMethods.Post, "Attach a picture; id is incidentId:messageId"), new GatewayHandler(AddFileAsync)),
+        (new("/IG/checkMessage/{lang}/{*id}", HttpMethods.Get, "An alert's words, and what it still needs; id is incidentId:messageId"), new GatewayHandler((request, cancellation) => ShowAsync(request, asCap: false, cancellation))),
+        (new("/IG/getCap/{lang}/{*id}", HttpMethods.Get, "An alert as CAP; id is incidentId:messageId"), new GatewayHandler((request, cancellation) => ShowAsync(request, asCap: true, cancellation))),
+        (new("/IG/filter/{which}/{lang}/{*id}", HttpMethods.Get, $"An incident's messages: {string.Join(", ", Filters.Keys)}"), new GatewayHandler(FilterAsync)),
     ];
-
-    private static OwsResponse Json(JsonObject answer) => OwsResponse.Bytes("application/json", JsonSerializer.SerializeToUtf8Bytes(answer, Draft.Json));
 
     private static JsonObject Warned(JsonObject answer, List<string> warnings)
     {
@@ -62,7 +58,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
 
     private static string IdIn(OwsRequest request) => (request.Segment("id") ?? "").Replace("%2F", "/", StringComparison.OrdinalIgnoreCase);
 
-    private (PlainRoute, IRequestHandler) Post(string name, string about, Command command) => (new($"/IG/{name}", HttpMethods.Post, about), new Handler(async (request, cancellation) =>
+    private (PlainRoute, IRequestHandler) Post(string name, string about, Command command) => (new($"/IG/{name}", HttpMethods.Post, about), new GatewayHandler(async (request, cancellation) =>
     {
         request.Caller.Demand(Permission.SendAlerts);
         var body = new GatewayBody(JsonApiRequest.Parse(request.Body.Span));
@@ -73,7 +69,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
             throw new InputException($"/IG/{name} takes incidentId, messageId, selectedItem, itemValue and language, not {Excerpt.Of(stray)}. /IG/alert takes many items at once.");
         }
 
-        return Json(await desk.ChangeAsync(request.Caller, body.Incident, async transaction => Warned(await command(transaction, body), transaction.Warnings), cancellation));
+        return GatewayHandler.Json(await desk.ChangeAsync(request.Caller, body.Incident, async transaction => Warned(await command(transaction, body), transaction.Warnings), cancellation));
     }));
 
     private async Task<OwnAlert> OpenAsync(DraftTransaction transaction, string incident, string message, string? language) =>
@@ -95,54 +91,14 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
 
     private async Task<JsonObject> ResetAsync(DraftTransaction transaction, GatewayBody body)
     {
-        var item = (string?)new ChoiceShape("reset", "removeLanguage", "removeResource", "cancelmessageID").Read(body.Item, "selectedItem", Reading.InUtc()) ?? "reset";
-        if (item == "cancelmessageID")
+        var removals = new GatewayRemovals(dispatcher, phrases, address);
+        return (string?)new ChoiceShape("reset", "removeLanguage", "removeResource", "cancelmessageID").Read(body.Item, "selectedItem", Reading.InUtc()) switch
         {
-            return await CancelAsync(transaction, body);
-        }
-
-        var (alert, named) = (await transaction.GetAsync(body.Message), (string?)new TextShape(2000).Read(body.Value, "itemValue", Reading.InUtc()));
-        var draft = alert.Draft;
-        switch (item)
-        {
-            case "removeLanguage":
-                var language = DraftItems.Tag(named ?? throw new InputException("itemValue must be the language's code."));
-                _ = new AlertComposer(phrases).LanguagesOf(draft).Skip(1).Any(own => Languages.AreSame(own, language)) || draft.Translations.Any(own => Languages.AreSame(own.Language, language))
-                    ? await transaction.SaveAsync(alert, draft with
-                    {
-                        Translations = [.. draft.Translations.Where(own => !Languages.AreSame(own.Language, language))],
-                        RemovedLanguages = [.. draft.RemovedLanguages.Union([language])],
-                    })
-                    : throw new InputException($"The alert has no additional language {language}.");
-                return new() { ["ack"] = $"The language {language} was removed." };
-            case "removeResource":
-                var saved = await transaction.SaveAsync(alert, draft with { Uris = [.. draft.Uris.Where(uri => uri != (named ?? uri))] });
-                var count = await transaction.DetachAsync(saved, named) + draft.Uris.Count - saved.Draft.Uris.Count;
-                return new() { ["ack"] = count > 0 ? $"Removed: {named ?? "all resources"}." : throw new InputException($"The alert has no resource{(named is null ? "" : $" {Excerpt.Of(named)}")}.") };
-            default:
-                var blank = await transaction.SaveAsync(alert, draft.Reset());
-                await transaction.DetachAsync(blank, null);
-                return await MessageAsync(transaction, blank, body);
-        }
-    }
-
-    /// <summary>With no list, it is the body's own message that is cancelled.</summary>
-    private async Task<JsonObject> CancelAsync(DraftTransaction transaction, GatewayBody body)
-    {
-        var ended = new List<OwnAlert>();
-        foreach (var message in DraftItems.Listed(DraftItems.Unwrapped(body.Value), "itemValue") is [_, ..] listed ? listed : [body.Message])
-        {
-            ended.Add(await transaction.GetAsync(message));
-        }
-
-        var made = await dispatcher.CancelAsync(transaction, ended, body.OptionalMessage, address.Root);
-        string[] Of(bool isSent) => [.. made.Where(each => each.Sent is not null == isSent).SelectMany(each => each.Draft.References)];
-        string?[] told =
-        [
-            Of(true) is [_, ..] over ? $"Cancelled: {string.Join(", ", over)}." : null,
-            Of(false) is [_, ..] waiting ? $"NOT yet cancelled: {string.Join(", ", waiting)}. Approve and dispatch {string.Join(", ", made.Where(each => each.Sent is null).Select(each => each.Draft.Message))}." : null,
-        ];
-        return new() { ["ack"] = string.Join(' ', told.OfType<string>()), ["cancelled"] = JsonSerializer.SerializeToNode(Of(true)), ["messageIds"] = JsonSerializer.SerializeToNode(made.Select(each => each.Draft.Message)) };
+            "cancelmessageID" => await removals.CancelAsync(transaction, body),
+            "removeLanguage" => await removals.LanguageAsync(transaction, body),
+            "removeResource" => await GatewayRemovals.ResourceAsync(transaction, body),
+            _ => await MessageAsync(transaction, await GatewayRemovals.AllAsync(transaction, body), body),
+        };
     }
 
     private async Task<OwsResponse> AddFileAsync(OwsRequest request, CancellationToken cancellation)
@@ -152,7 +108,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
         var (incident, message) = await FindAsync(request, cancellation) is { Draft: var known } ? (known.Incident, known.Message)
             : IdIn(request).Split(':', 2) is [var first, var second] ? (DraftTransaction.CheckedId(first, "incidentId"), DraftTransaction.CheckedId(second, "messageId"))
             : throw new InputException("The address must end in incidentId:messageId.");
-        return Json(await desk.ChangeAsync(request.Caller, incident, async transaction =>
+        return GatewayHandler.Json(await desk.ChangeAsync(request.Caller, incident, async transaction =>
         {
             var alert = await OpenAsync(transaction, incident, message, request.Segment("lang"));
             foreach (var file in files)
@@ -185,7 +141,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
         await OwnAlerts.NoteReadAsync(connection, alert.Sent is null ? [] : [alert.Id], request.Caller, isAcknowledged: false, cancellation);
         return asCap
             ? OwsResponse.Bytes(CapWriter.MediaType, await dispatcher.CapAsync(connection, prospect, phrases.Find(request.Segment("lang")), address.Root, cancellation))
-            : Json(Warned(Message(prospect, request.Segment("lang")), prospect.Cautions()));
+            : GatewayHandler.Json(Warned(Message(prospect, request.Segment("lang")), prospect.Cautions()));
     }
 
     /// <summary>Whether or not there is such a message, so that a client asks its user to sign in and a stranger learns nothing.</summary>
@@ -210,7 +166,7 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
             });
         }
 
-        return Json(new() { ["incidentId"] = incident, ["message"] = messages });
+        return GatewayHandler.Json(new() { ["incidentId"] = incident, ["message"] = messages });
     }
 
     private async Task<JsonObject> MessageAsync(DraftTransaction transaction, OwnAlert alert, GatewayBody body)
@@ -241,40 +197,6 @@ internal sealed class Gateway(AlertDesk desk, Dispatcher dispatcher, Phrasebook 
             ["status"] = $"{draft.Status}",
             ["state"] = prospect.Own.State,
             ["awaitsApproval"] = prospect.AwaitsApproval,
-        };
-    }
-
-    private sealed class GatewayBody(JsonObject members)
-    {
-        public string Incident { get; } = DraftTransaction.CheckedId(Text(members, "incidentId"), "incidentId");
-
-        public string Message => DraftTransaction.CheckedId(OptionalMessage, "messageId");
-
-        public string? OptionalMessage { get; } = Text(members, "messageId") is { } id ? DraftTransaction.CheckedId(id, "messageId") : null;
-
-        public string? Item { get; } = Text(members, "selectedItem");
-
-        public JsonNode? Value { get; } = JsonApiRequest.Member(members, "itemValue");
-
-        /// <summary>An object or a list there is the item of that name: a person's translations.</summary>
-        public string? Language { get; } = JsonApiRequest.Member(members, "language") is JsonValue ? Text(members, "language") : null;
-
-        public IEnumerable<(string? Name, JsonNode? Value)> Others =>
-            members.Where(member => member.Key.ToLowerInvariant() switch { "incidentid" or "messageid" => false, "language" => member.Value is JsonObject or JsonArray, _ => true })
-                .Select(member => ((string?)member.Key, member.Value));
-
-        private static string? Text(JsonObject members, string name) => (string?)Id.Read(JsonApiRequest.Member(members, name), name, Reading.InUtc());
-    }
-
-    private sealed class Handler(Func<OwsRequest, CancellationToken, Task<OwsResponse>> answer) : IRequestHandler
-    {
-        public bool ReadsOwnBody => true;
-
-        public Task<OwsResponse> HandleAsync(OwsRequest request, CancellationToken cancellation) => answer(request, cancellation);
-
-        public OwsResponse Report(OwsException failure, OwsRequest request) => Json(new() { ["errormessage"] = failure.Message }) with
-        {
-            Status = failure.Status is StatusCodes.Status404NotFound or StatusCodes.Status409Conflict ? StatusCodes.Status400BadRequest : failure.Status,
         };
     }
 }

@@ -32,7 +32,7 @@ internal sealed class WordsAndFormatsTests
         foreach (var (language, bytes, cause) in new[] { ("ca", Fire[..^1], "checksum"), ("ca", [], "empty"), ("eu", Fire, "no phrases") })
         {
             var (status, body) = await PostAsync(language, bytes);
-            Assert.That($"{status} {body["error"]}", Does.StartWith("BadRequest").And.Contain(cause));
+            Assert.That($"{status} {body["errors"]![0]!["detail"]}", Does.StartWith("BadRequest").And.Contain(cause));
         }
     }
 

@@ -52,6 +52,9 @@ internal sealed class Phrasebook
         return new AlertWords(draft, new(tag, books[found ?? Draft.DefaultLanguage]), translation).Compose();
     }
 
+    /// <summary>Those of the default language if it has none.</summary>
+    public Vocabulary In(string language) => new(language, books[Find(language) ?? Draft.DefaultLanguage]);
+
     /// <summary>Whether they are one language, whatever their regions.</summary>
     public static bool AreKin(string first, string second) => Primary(first) == Primary(second);
 

@@ -2,6 +2,7 @@ using System.Net;
 using System.Xml.Linq;
 using Heimdall.Data.Alerts.Channels;
 using Heimdall.Domain.Alerts;
+using Heimdall.Domain.Alerts.Phrases;
 using Heimdall.Domain.Times;
 using Heimdall.Ogc.Ows;
 
@@ -9,12 +10,13 @@ namespace Heimdall.Ogc.Cap.Feeds;
 
 /// <summary>An index of alerts, whose entries link to their CAP.</summary>
 /// <param name="Identity">Whose they are.</param>
+/// <param name="Phrases">They say of an alert that it no longer stands.</param>
 /// <param name="Address">What links start with.</param>
 /// <param name="Self">Where the feed is.</param>
 /// <param name="Updated">When an alert last entered it.</param>
 /// <param name="Language">That of the entries which have it.</param>
 /// <param name="Bulletins">The newest first.</param>
-internal sealed record AlertFeed(ServiceIdentity Identity, string Address, string Self, DateTime Updated, string? Language, IReadOnlyList<Bulletin> Bulletins)
+internal sealed record AlertFeed(ServiceIdentity Identity, Phrasebook Phrases, string Address, string Self, DateTime Updated, string? Language, IReadOnlyList<Bulletin> Bulletins)
 {
     public const string AtomType = "application/atom+xml", RssType = "application/rss+xml";
 
@@ -69,16 +71,16 @@ internal sealed record AlertFeed(ServiceIdentity Identity, string Address, strin
 
     private static XElement Link(string relation, string type, string address) => new(Atom + "link", new XAttribute("rel", relation), new XAttribute("type", type), new XAttribute("href", address));
 
-    private IEnumerable<Entry> Entries() => Bulletins.Select(bulletin => new Entry(bulletin, bulletin.In(Language), $"{Address}/cap/alerts/{bulletin.Own.Identifier}"));
+    private IEnumerable<Entry> Entries() => Bulletins.Select(bulletin => new Entry(bulletin, bulletin.In(Language), $"{Address}/cap/alerts/{bulletin.Own.Identifier}", Phrases));
 
-    private sealed record Entry(Bulletin Bulletin, BulletinText Text, string Id)
+    private sealed record Entry(Bulletin Bulletin, BulletinText Text, string Id, Phrasebook Phrases)
     {
         /// <summary>It names the format, because Java's HTTP client asks for HTML unless it is told otherwise.</summary>
         public string Cap => $"{Id}?format=cap";
 
         public DateTime Sent => Bulletin.Own.Sent!.Value;
 
-        public string Title => MessageText.Joined(" ", AlertPage.Lapse(Bulletin.Own, Text.Language), Text.Headline)!;
+        public string Title => MessageText.Joined(" ", AlertPage.Lapse(Bulletin.Own, Phrases.In(Text.Language)), Text.Headline)!;
 
         public string Summary => MessageText.Joined(" ", Text.Description, Text.Instruction) ?? Text.Headline;
 

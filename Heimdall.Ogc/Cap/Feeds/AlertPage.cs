@@ -17,29 +17,16 @@ internal static class AlertPage
     private const string Style = "body{font:1.15em/1.45 sans-serif;max-width:40em;margin:1em auto;padding:0 1em;overflow-wrap:break-word}h1{font-size:1.4em}p{white-space:pre-line}"
         + "img{max-width:100%}.mark{background:#fd4;color:#000;padding:.6em;font-weight:bold}footer{font-size:.8em;border-top:1px solid #888}";
 
-    private static readonly Dictionary<string, (string Cancelled, string Replaced, string Expired)> Lapses = new()
-    {
-        ["en"] = ("This alert has been cancelled.", "A later message has replaced this alert.", "This alert has expired."),
-        ["es"] = ("Esta alerta ha sido cancelada.", "Un mensaje posterior ha sustituido esta alerta.", "Esta alerta ha caducado."),
-        ["ca"] = ("Aquesta alerta ha estat cancel·lada.", "Un missatge posterior ha substituït aquesta alerta.", "Aquesta alerta ha caducat."),
-        ["fr"] = ("Cette alerte a été annulée.", "Un message plus récent a remplacé cette alerte.", "Cette alerte a expiré."),
-        ["it"] = ("Questa allerta è stata annullata.", "Un messaggio successivo ha sostituito questa allerta.", "Questa allerta è scaduta."),
-        ["de"] = ("Diese Warnung wurde zurückgenommen.", "Eine neuere Meldung hat diese Warnung ersetzt.", "Diese Warnung ist abgelaufen."),
-    };
-
     /// <summary>Why it no longer stands; null if it does.</summary>
-    public static string? Lapse(OwnAlert alert, string language)
-    {
-        var words = Lapses.GetValueOrDefault(Phrasebook.Primary(language), Lapses["en"]);
-        return alert.Ended is var (_, purpose) ? (purpose == Purpose.Cancel ? words.Cancelled : words.Replaced) : alert.Draft.Expires < DateTimeOffset.UtcNow ? words.Expired : null;
-    }
+    public static string? Lapse(OwnAlert alert, Vocabulary words) =>
+        alert.Ended is var (_, purpose) ? words.Say(purpose == Purpose.Cancel ? "lapse.Cancelled" : "lapse.Replaced") : alert.Draft.Expires < DateTimeOffset.UtcNow ? words.Say("lapse.Expired") : null;
 
     /// <summary><paramref name="alerts"/> is what the addresses of alerts start with, and <paramref name="later"/> the identifier of the one that now has its place.</summary>
-    public static OwsResponse Of(Bulletin bulletin, BulletinText text, IEnumerable<(string Name, string MediaType)> files, string alerts, string? later)
+    public static OwsResponse Of(Bulletin bulletin, BulletinText text, Phrasebook phrases, IEnumerable<(string Name, string MediaType)> files, string alerts, string? later)
     {
         static string Link(string address, string? words) => $"<a href=\"{HtmlEncode(address)}\">{HtmlEncode(words)}</a>";
         static string In(string address, string language) => $"{address}?language={Uri.EscapeDataString(language)}";
-        var (own, self, lapse) = (bulletin.Own, $"{alerts}/{bulletin.Own.Identifier}", Lapse(bulletin.Own, text.Language));
+        var (own, self, lapse) = (bulletin.Own, $"{alerts}/{bulletin.Own.Identifier}", Lapse(bulletin.Own, phrases.In(text.Language)));
         var shown = files.Select(file => (file.Name, file.MediaType, Address: $"{self}/files/{Uri.EscapeDataString(file.Name)}")).Select(file =>
             $"<p>{(file.MediaType.StartsWith("image/", StringComparison.Ordinal) ? $"<img src=\"{HtmlEncode(file.Address)}\" alt=\"{HtmlEncode(file.Name)}\">" : Link(file.Address, file.Name))}</p>");
         var sent = new DateTimeOffset(own.Sent!.Value).ToOffset(own.Draft.SentOffset ?? default);
